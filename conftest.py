@@ -1,0 +1,6 @@
+"""Settings shared by the unit tests and the notebooks."""
+
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")

@@ -1,0 +1,60 @@
+"""Numbers, formulas and sentences as text, LaTeX and HTML."""
+
+import html
+import re
+from typing import Any
+
+import sympy as sp
+
+_MATHS = re.compile(r"\$([^$]+)\$")
+_SYMBOLS = {
+    **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ"},
+    **{"mu": "μ", "sigma": "σ", "phi": "φ", "Lambda": "Λ", "infty": "∞", "cdot": "·"},
+    **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "to": "→", "times": "×"},
+    **{"approx": "≈", "lvert": "|", "rvert": "|", "left": "", "right": "", "bar": ""},
+}
+
+
+def number(value: Any, digits: int = 4) -> str:
+    """A number to `digits` significant figures, with noise about zero written as 0."""
+    z = complex(value)
+    real, imag = (0.0 if abs(part) < 1e-12 else part for part in (z.real, z.imag))
+    if imag:
+        return f"{number(real, digits)} {'+' if imag > 0 else '−'} {number(abs(imag), digits)}i"
+    # Rounding twice keeps a value such as 24.225 from tipping on its last binary digit.
+    real = float(f"{real:.11g}") * (1 + 1e-13)
+    whole = 10**digits - 0.5 <= abs(real) < 1e9
+    return (f"{real:.0f}" if whole else f"{real:.{digits}g}").replace("-", "−")
+
+
+def latex(value: Any) -> str:
+    """A SymPy object, or a tuple or list of them, in LaTeX."""
+    if isinstance(value, tuple | list):
+        return r"\left(" + r",\; ".join(map(latex, value)) + r"\right)"
+    return str(sp.latex(value, mat_delim="("))
+
+
+def maths(tex: str, large: bool = False) -> str:
+    """LaTeX as HTML that MathJax typesets, in Jupyter and on the site."""
+    style = r"\displaystyle " if large else ""
+    return f'<span class="math">\\({style}{html.escape(tex, quote=False)}\\)</span>'
+
+
+def sentence(text: str) -> str:
+    """Text with $maths$ as HTML."""
+    pieces = enumerate(_MATHS.split(text))
+    return "".join(maths(x) if i % 2 else html.escape(x, quote=False) for i, x in pieces)
+
+
+def literal(text: str) -> str:
+    """Text as HTML in which nothing is markup. MathJax pairs no delimiters across tags."""
+    return re.sub(r"([$\\])", r"<span>\1</span>", html.escape(text))
+
+
+def plain(text: str) -> str:
+    """Text with $maths$, for readers that cannot typeset."""
+
+    def unwrap(match: re.Match[str]) -> str:
+        return re.sub(r"\\([A-Za-z]+)", lambda m: _SYMBOLS.get(m[1], m[0]), match[1])
+
+    return _MATHS.sub(unwrap, text)

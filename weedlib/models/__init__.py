@@ -1,0 +1,1 @@
+"""The four models. Each has its equations written once, in plain arithmetic."""

@@ -1,0 +1,87 @@
+"""An annual weed in three stages."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from weedlib.inputs import FRACTION, NON_NEGATIVE, Parameter, Range, is_symbolic
+from weedlib.models.base import EDGE, Map, State
+
+
+@dataclass(frozen=True)
+class AnnualWeed(Map):
+    """Seeds, seedlings and mature plants: equations (6) to (8) of Nasir et al. (2016).
+
+    `d` is seed survival, `g1` and `g2` the germination of old and new seed, `e`
+    establishment, `m` maturation, `b` seeds per plant and `alpha` crowding by seedlings.
+    """
+
+    d: Parameter
+    g1: Parameter
+    g2: Parameter
+    e: Parameter
+    m: Parameter
+    b: Parameter
+    alpha: Parameter
+
+    size = 3
+    ranges: ClassVar[dict[str, Range]] = {
+        **dict.fromkeys(("d", "g1", "g2", "e", "m"), FRACTION),
+        **dict.fromkeys(("b", "alpha"), NON_NEGATIVE),
+    }
+
+    def step(self, state: State) -> State:
+        seeds, seedlings, mature = state
+        crowding = 1 + self.alpha * seedlings
+        old, new = self.d * seeds, self.b * self.d * mature
+        dormant = old * (1 - self.g1 / crowding) + new * (1 - self.g2 / crowding)
+        germinated = (self.g1 * old + self.g2 * new) / crowding
+        return dormant, self.e * germinated, self.m * seedlings / crowding
+
+    def projection(self) -> Any:
+        """The projection matrix of a sparse population, P(0)."""
+        return self.jacobian((0, 0, 0))
+
+    def fertility(self) -> Any:
+        """The part of `projection` that is new seed: the column of the mature plants."""
+        return self.projection() @ np.diag([0, 0, 1])
+
+    def _seed_terms(self) -> tuple[Parameter, Parameter, Parameter]:
+        """The A, B and C of A q² + B q = C, which the steady crowding factor q solves."""
+        dying, germinating = 1 - self.d, self.d * self.g1
+        leaving = dying + germinating
+        if np.any(leaving == 0):
+            raise ValueError(
+                "with d = 1 and g1 = 0 no seed ever leaves the bank, so R0 and the steady "
+                "states are undefined: take d in [0, 1) or g1 in (0, 1]"
+            )
+        offspring = self.b * self.d * self.e * self.m * (germinating + dying * self.g2)
+        return dying, germinating, offspring
+
+    @property
+    def r0(self) -> Parameter:
+        """Mature plants that one mature plant leaves in an empty field."""
+        dying, germinating, offspring = self._seed_terms()
+        return offspring / (dying + germinating)
+
+    def steady_state(self) -> State:
+        """The non-zero steady state, for any `d`. It is positive only where `r0` exceeds 1."""
+        self._need_crowding("alpha")
+        dying, germinating, offspring = self._seed_terms()
+        square = germinating**2 + 4 * dying * offspring
+        if is_symbolic(square):
+            from sympy import sqrt
+        else:
+            from numpy import sqrt
+        # This form of the root stays finite at d = 1, where the quadratic turns linear.
+        with np.errstate(invalid="ignore", divide="ignore"):
+            crowding = 2 * offspring / (germinating + sqrt(square))
+            seedlings = (crowding - 1) / self.alpha
+            mature = self.m * seedlings / crowding
+            shed = self.b * self.d * (crowding - self.g2) * mature
+            return shed / (dying * crowding + germinating), seedlings, mature
+
+    def _steady_states(self) -> list[State]:
+        invades = self.r0 > 1 + EDGE and self.alpha > 0
+        return [(0, 0, 0), self.steady_state()] if invades else [(0, 0, 0)]

@@ -1,0 +1,151 @@
+"""Any number of competing plant species."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import combinations
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from weedlib.inputs import (
+    BELOW_ONE,
+    NON_NEGATIVE,
+    POSITIVE,
+    Array,
+    Parameter,
+    Range,
+    common_shape,
+    is_symbolic,
+    parameter,
+)
+from weedlib.models.base import EDGE, Map, State
+
+#: `equilibria` tries every subset of the species: 4,096 of them at this limit.
+MOST_SPECIES = 12
+
+
+def _per_species(name: str, value: Any, axes: int) -> list[Any]:
+    """Split a vector into its entries (`axes` = 1) or a matrix into its rows (2)."""
+    if is_symbolic(value) and getattr(value, "is_Matrix", False):
+        return value.tolist() if axes == 2 else list(value)
+    if isinstance(value, list | tuple):
+        return list(value)
+    if np.ndim(value) >= axes:
+        return list(np.moveaxis(np.asarray(value), -axes, 0))
+    kind = "row" if axes == 2 else "entry"
+    raise ValueError(f"{name} must have one {kind} for each species, not {value!r}")
+
+
+@dataclass(frozen=True)
+class Competition(Map):
+    """Competing plants: equations (2.6) to (2.8) of Nasir et al. (2015), for any number.
+
+    `beta[i]` is the recruitment of species i, `gamma[i]` its seed-bank survival, and
+    `alpha[i][j]` the crowding that it feels from species j. A list has one entry for each
+    species, and an entry may be an array. A NumPy array has the species on its last axes.
+    """
+
+    beta: Parameter
+    gamma: Parameter
+    alpha: Parameter
+
+    ranges: ClassVar[dict[str, Range]] = {
+        "beta": NON_NEGATIVE,
+        "gamma": BELOW_ONE,
+        "alpha": NON_NEGATIVE,
+    }
+
+    def __post_init__(self) -> None:
+        size = len(_per_species("beta", self.beta, 1))
+        if not size:
+            raise ValueError("beta is empty, and the model needs at least one species")
+
+        def split(name: str, value: Any, axes: int = 1) -> list[Any]:
+            entries = _per_species(name, value, axes)
+            if len(entries) != size:
+                raise ValueError(f"{name} has {len(entries)} entries, but beta has {size}")
+            return entries
+
+        for name in ("beta", "gamma"):
+            entries = enumerate(split(name, getattr(self, name)))
+            checked = (parameter(f"{name}[{i}]", x, self.ranges[name]) for i, x in entries)
+            object.__setattr__(self, name, tuple(checked))
+        alpha = tuple(
+            tuple(
+                parameter(f"alpha[{i}][{j}]", x, POSITIVE if i == j else self.ranges["alpha"])
+                for j, x in enumerate(split(f"alpha[{i}]", row))
+            )
+            for i, row in enumerate(split("alpha", self.alpha, axes=2))
+        )
+        object.__setattr__(self, "alpha", alpha)
+        common_shape(self._shapes())
+
+    @property
+    def size(self) -> int:
+        return len(self.beta)
+
+    def _parameters(self) -> dict[str, Parameter]:
+        rows = {f"alpha[{i}]": row for i, row in enumerate(self.alpha)}
+        vectors = {"beta": self.beta, "gamma": self.gamma, **rows}
+        return {f"{name}[{i}]": x for name, row in vectors.items() for i, x in enumerate(row)}
+
+    def _converted(self, convert: Callable[[Parameter], Parameter]) -> Self:
+        beta, gamma, *alpha = (
+            [convert(x) for x in row] for row in (self.beta, self.gamma, *self.alpha)
+        )
+        return replace(self, beta=beta, gamma=gamma, alpha=alpha)
+
+    def growth_factors(self, state: State) -> State:
+        """The factor by which each species multiplies in one step from `state`."""
+        return tuple(
+            beta / (1 + sum(a * density for a, density in zip(row, state, strict=True))) + gamma
+            for beta, gamma, row in zip(self.beta, self.gamma, self.alpha, strict=True)
+        )
+
+    def step(self, state: State) -> State:
+        factors = self.growth_factors(state)
+        return tuple(factor * density for factor, density in zip(factors, state, strict=True))
+
+    def invasion_rates(self, state: Any) -> dict[int, Parameter]:
+        """The growth factor of each species absent from `state`. Above 1, it can invade."""
+        entries = list(state)
+        if len(entries) != self.size:
+            raise ValueError(f"state must have {self.size} entries, not {len(entries)}")
+        entries = [parameter(f"state[{i}]", x, NON_NEGATIVE) for i, x in enumerate(entries)]
+        factors = self.growth_factors(entries)
+        return {i: factors[i] for i, density in enumerate(entries) if np.all(density == 0)}
+
+    def _steady_states(self) -> list[State]:
+        if self.size > MOST_SPECIES:
+            raise ValueError(
+                f"beta lists {self.size} species, and equilibria() enumerates at most "
+                f"{MOST_SPECIES}: there are 2^{self.size} subsets to try. Use simulate()"
+            )
+        everyone = range(self.size)
+        subsets = (list(c) for count in everyone for c in combinations(everyone, count + 1))
+        found = [self._steady_state_of(present) for present in subsets]
+        return [np.zeros(self.size), *(state for state in found if state is not None)]
+
+    def _steady_state_of(self, present: list[int]) -> Array | None:
+        """The steady state at which just these species live, if there is one."""
+        matrix = np.array(self.alpha)[np.ix_(present, present)]
+        capacity = (np.array(self.beta) / (1 - np.array(self.gamma)) - 1)[present]
+        # Counting each species by the crowding it gives itself frees the tolerances of units.
+        scale = matrix.diagonal()
+        matrix = matrix / scale
+        rank = np.linalg.matrix_rank(matrix)
+        if rank < len(present):
+            solvable = np.linalg.matrix_rank(np.column_stack([matrix, capacity])) == rank
+            if len(present) == self.size or (solvable and capacity.min() > EDGE):
+                raise ValueError(
+                    f"alpha is singular on species {present}, so their steady state is not "
+                    "determined: there is none, or a whole line of them. Use simulate() instead"
+                )
+            return None
+        densities = np.linalg.solve(matrix, capacity)
+        # A density of zero repeats the steady state of a smaller subset.
+        if densities.min() <= EDGE * max(1, densities.max()):
+            return None
+        state = np.zeros(self.size)
+        state[present] = densities / scale
+        return state

@@ -1,0 +1,137 @@
+"""Jury's test: do all the roots of a polynomial lie inside the unit circle?"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+from weedlib.inputs import FINITE, is_symbolic, numbers
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One of Jury's conditions. It holds when `margin`, written in LaTeX as `name`, is > 0."""
+
+    name: str
+    margin: Any
+
+    @property
+    def holds(self) -> Any:
+        """True or False, or a SymPy inequality while symbols leave it undecided."""
+        return _decided(self.margin > 0)
+
+
+@dataclass(frozen=True)
+class JuryTable:
+    """Jury's array (`rows`, the monic polynomial first) and the conditions read from it."""
+
+    rows: tuple[tuple[Any, ...], ...]
+    conditions: tuple[Condition, ...]
+
+    @property
+    def stable(self) -> Any:
+        """True or False, or a SymPy condition while symbols leave it undecided."""
+        verdicts = [condition.holds for condition in self.conditions]
+        if is_symbolic(*verdicts):
+            from sympy import And
+
+            return _decided(And(*verdicts))
+        return all(verdicts)
+
+    def _lines(self) -> list[tuple[str, Any, str]]:
+        words = {True: "yes", False: "no"}
+        return [(c.name, c.margin, words.get(c.holds, "depends")) for c in self.conditions]
+
+    def _conclusion(self) -> str:
+        return {
+            True: "Stable: every root lies inside the unit circle.",
+            False: "Not stable: a root lies on or outside the unit circle.",
+        }.get(self.stable, "Stable exactly when every value is positive.")
+
+    def __repr__(self) -> str:
+        lines = [f"{name} = {_text(value)} > 0: {word}" for name, value, word in self._lines()]
+        return "\n".join([*lines, self._conclusion()])
+
+    def _repr_markdown_(self) -> str:
+        lines = [
+            f"| {number} | ${name} > 0$ | ${_text(value, latex=True)}$ | {word} |"
+            for number, (name, value, word) in enumerate(self._lines(), start=1)
+        ]
+        head = ["| No. | Condition | Value | Holds |", "|:--|:--|--:|:--|"]
+        return "\n".join([*head, *lines, "", self._conclusion()])
+
+
+def jury(coefficients: Iterable[Any]) -> JuryTable:
+    """Apply all of Jury's conditions to a real polynomial, given highest power first.
+
+    With f(z) = z^n + a_1 z^(n-1) + ... + a_n, the roots lie strictly inside the unit circle
+    exactly when f(1) > 0, (-1)^n f(-1) > 0, |a_n| < 1, and each further row of the array has
+    a first entry larger in size than its last. The next row is b_k = a_k - a_n a_(n-k).
+
+    The arithmetic is exact. A float counts as the decimal that it prints as, so the root of
+    `[1, -1.1, 0.1]` at 1 is found on the circle. Coefficients may be SymPy expressions.
+    """
+    row = _exact(coefficients)
+    row = [entry / row[0] for entry in row]
+    degree = len(row) - 1
+    rows = [tuple(row)]
+    conditions = [
+        Condition("f(1)", sum(row)),
+        Condition(f"(-1)^{{{degree}}} f(-1)", sum(row[::2]) - sum(row[1::2])),
+        Condition(f"1 - \\lvert a_{{{degree}}} \\rvert", 1 - abs(row[-1])),
+    ]
+    while len(row) > 3:
+        # Rescaling changes no sign, and stops the fractions doubling in length at each row.
+        if row[0] != 0 and not is_symbolic(row[0]):
+            row = [entry / row[0] for entry in row]
+        row = [row[0] * row[k] - row[-1] * row[-1 - k] for k in range(len(row) - 1)]
+        letter = "bcde"[len(rows) - 1] if degree <= 6 else f"b^{{({len(rows)})}}"
+        name = f"\\lvert {letter}_0 \\rvert - \\lvert {letter}_{{{len(row) - 1}}} \\rvert"
+        rows.append(tuple(row))
+        conditions.append(Condition(name, abs(row[0]) - abs(row[-1])))
+    return JuryTable(tuple(rows), tuple(conditions))
+
+
+def _exact(coefficients: Iterable[Any]) -> list[Any]:
+    if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
+        raise ValueError(f"coefficients must be a list of numbers, not {coefficients!r}")
+    row = [_fraction(f"coefficients[{i}]", x) for i, x in enumerate(coefficients)]
+    if len(row) < 2 or row[0] == 0:
+        raise ValueError(
+            "coefficients must have at least two entries, the first of them not zero, "
+            f"not [{', '.join(map(_text, row))}]"
+        )
+    if is_symbolic(*row):
+        from sympy import sympify
+
+        return [sympify(entry) for entry in row]
+    return row
+
+
+def _fraction(name: str, value: Any) -> Any:
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if is_symbolic(value) and value.free_symbols:
+        return value
+    number = numbers(name, value, FINITE)
+    if number.ndim:
+        raise ValueError(f"{name} must be a single number, not {value!r}")
+    if is_symbolic(value) and not value.is_Float:
+        return value
+    return Fraction(repr(float(number)))
+
+
+def _decided(truth: Any) -> Any:
+    return truth if is_symbolic(truth) and truth.free_symbols else bool(truth)
+
+
+def _text(value: Any, latex: bool = False) -> str:
+    if is_symbolic(value) and value.free_symbols:
+        import sympy
+
+        return sympy.latex(value) if latex else str(value)
+    mantissa, _, power = f"{float(value):.5g}".partition("e")
+    if not power:
+        return mantissa
+    return f"{mantissa} \\times 10^{{{int(power)}}}" if latex else f"{mantissa}e{power}"
