@@ -4,10 +4,33 @@ Importing the package loads NumPy alone. The book's presentation tools are in
 `weedlib.ledger`, `weedlib.display`, `weedlib.plots` and `weedlib.explorer`.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from weedlib.matrices import demography
 from weedlib.models.annual import AnnualWeed
 from weedlib.models.competition import Competition
 from weedlib.models.control import ControlledWeed
+from weedlib.models.sorghum import Sorghum
 from weedlib.stability import jury
 
-__all__ = ["AnnualWeed", "Competition", "ControlledWeed", "demography", "jury"]
+if TYPE_CHECKING:
+    from weedlib.counts import read_counts
+
+__all__ = [
+    "AnnualWeed",
+    "Competition",
+    "ControlledWeed",
+    "Sorghum",
+    "demography",
+    "jury",
+    "read_counts",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # The reader of counts needs pandas, which takes longer to load than all the rest.
+    if name == "read_counts":
+        from weedlib.counts import read_counts
+
+        return read_counts
+    raise AttributeError(f"module 'weedlib' has no attribute {name!r}")

@@ -41,7 +41,9 @@ class Claim:
     @property
     def anchor(self) -> str:
         """The id of the check on its page."""
-        words = re.findall(r"[^\W_]+", f"claim {self.item} {self.part}".lower(), flags=re.ASCII)
+        words = re.findall(
+            r"[^\W_]+", f"{self.paper} {self.item} {self.part}".lower(), flags=re.ASCII
+        )
         return "-".join(words)
 
 

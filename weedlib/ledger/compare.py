@@ -56,7 +56,7 @@ def same_formula(printed: Any, derived: Any, where: dict[Any, Any]) -> bool:
     Relations agree when one is the other times a factor that SymPy knows to be positive
     (or, for equations, non-zero).
     """
-    left, right = (_written_out(side, where) for side in (printed, derived))
+    left, right = (written_out(side, where) for side in (printed, derived))
     if not (left.is_Relational or right.is_Relational):
         return _is_zero(left - right)
     if not (left.is_Relational and right.is_Relational):
@@ -74,7 +74,7 @@ def _sides(relation: Any) -> tuple[str, Any]:
     return relation.rel_op, relation.lhs - relation.rhs
 
 
-def _written_out(formula: Any, where: dict[Any, Any]) -> Any:
+def written_out(formula: Any, where: dict[Any, Any]) -> Any:
     """The formula with every abbreviation replaced, and its decimals made exact."""
     formula = sp.sympify(formula, strict=True)
     if isinstance(formula, sp.logic.boolalg.BooleanAtom):
@@ -82,8 +82,7 @@ def _written_out(formula: Any, where: dict[Any, Any]) -> Any:
             f"SymPy has reduced a relation to {formula}: compare its sides instead"
         )
     for _ in where:
-        formula = formula.xreplace(where)
-        formula = sp.sympify(formula)
+        formula = sp.sympify(formula.xreplace(where))
     return formula.xreplace({x: sp.Rational(str(x)) for x in formula.atoms(sp.Float)})
 
 

@@ -70,10 +70,11 @@ class Paper:
         form. A tuple is shown on one line, and a list with one entry to a line.
         """
         item = f"eq-{number}" if number[:1].isdigit() else number
+        spelled = dict(where or {})
 
         def differing(other: Any) -> list[tuple[tuple[int, ...], Any, Any]]:
             pairs = compare.paired(printed, other)
-            return [x for x in pairs if not compare.same_formula(x[1], x[2], dict(where or {}))]
+            return [x for x in pairs if not compare.same_formula(x[1], x[2], spelled)]
 
         wrong = differing(derived)
         shown, exact = render.formula(printed, lhs), render.formula(derived, lhs)
@@ -81,7 +82,7 @@ class Paper:
         for at, left, right in wrong:
             place = f" ({', '.join(str(i + 1) for i in at)})" if at else ""
             heads = (f"printed{place}", f"exact{place}")
-            rows += list(zip(heads, render.contrast(left, right), strict=True))
+            rows += list(zip(heads, render.contrast(left, right, spelled), strict=True))
         self._explain(item, bool(wrong), cause, route, rows)
         if route is not None and differing(route):
             raise LedgerError(f"{item}: the route gives {route}, not the printed {printed}")

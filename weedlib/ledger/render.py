@@ -6,7 +6,7 @@ import sympy as sp
 
 from weedlib import markup
 from weedlib.ledger.claim import Claim, Shown, label
-from weedlib.ledger.compare import entries
+from weedlib.ledger.compare import entries, written_out
 
 MARKS = {
     "reproduced": "✓",
@@ -17,7 +17,7 @@ MARKS = {
     "stated": "·",
 }
 
-#: Formulas with more operations than this are shown by the terms in which they differ.
+#: Formulas with more operations than this are shown by how they differ.
 LONG = 14
 
 # Jupyter has no style sheet of ours, so the little that it needs travels inline.
@@ -57,19 +57,21 @@ def numbers(value: Any, digits: int) -> Shown:
     return Shown(text, markup.maths(rf"\begin{{pmatrix}} {tex} \end{{pmatrix}}"))
 
 
-def contrast(printed: Any, derived: Any) -> tuple[Shown, Shown]:
-    """Two formulas that differ. If they are long sums, the shared terms are left out."""
-    pair = [sp.sympify(printed), sp.sympify(derived)]
-    shared = set(sp.Add.make_args(pair[0])) & set(sp.Add.make_args(pair[1]))
-    if not shared or max(map(sp.count_ops, pair)) <= LONG:
-        return formula(pair[0]), formula(pair[1])
-    left, right = (
-        Shown(
-            f"... + ({rest})", markup.maths(rf"\cdots + \boxed{{{markup.latex(rest)}}}", True)
-        )
-        for rest in (side - sp.Add(*shared) for side in pair)
-    )
-    return left, right
+def contrast(printed: Any, derived: Any, where: dict[Any, Any]) -> tuple[Shown, Shown]:
+    """Two formulas that differ. A long one is shown by the term or factor that mends it."""
+    left, right = sp.sympify(printed), sp.sympify(derived)
+    if right.is_Relational or sp.count_ops(right) <= LONG:
+        return formula(left), formula(right)
+    old, new = written_out(left, where), written_out(right, where)
+    mends = {"+": sp.factor(new - old), "×": sp.factor(new / old) if old != 0 else right}
+    sign = min(mends, key=lambda key: sp.count_ops(mends[key]))
+    mend = mends[sign]
+    if sp.count_ops(mend) >= sp.count_ops(right):
+        return formula(left), formula(right)
+    if sign == "+" and mend.could_extract_minus_sign():
+        sign, mend = "−", -mend
+    shown = formula((mend,) if mend.is_Add else mend)
+    return formula(left), Shown(f"printed {sign} ({mend})", f"printed {sign} {shown.html}")
 
 
 def badge(verdict: str) -> str:

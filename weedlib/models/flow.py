@@ -1,0 +1,59 @@
+"""Models in continuous time."""
+
+from abc import abstractmethod
+from typing import Any
+
+import numpy as np
+
+from weedlib import transform
+from weedlib.inputs import NON_NEGATIVE, Array, numbers
+from weedlib.models.base import Model, State
+
+
+class Flow(Model):
+    """A system of differential equations."""
+
+    @abstractmethod
+    def rates(self, state: State) -> State:
+        """The rate of change of each entry of the state."""
+
+    def equations(self, state: State) -> State:
+        return self.rates(state)
+
+    def _growth(self, eigenvalues: Array) -> Array:
+        return eigenvalues.real
+
+    def solve(self, y0: Any, t: Any, method: str = "scipy") -> Array:
+        """The states at times `t`, in any order, starting from `y0` at time 0.
+
+        The result has time first, then array parameters, and the state last. The method is
+        "scipy" (DOP853) or "dtm" (the restarted differential transform). Either raises
+        RuntimeError if it cannot keep its tolerance.
+        """
+        if method not in ("scipy", "dtm"):
+            raise ValueError(f'method must be "scipy" or "dtm", not {method!r}')
+        model = self._numeric()
+        start = np.moveaxis(model._states("y0", y0), -1, 0)
+        asked = np.atleast_1d(numbers("t", t, NON_NEGATIVE))
+        if asked.ndim > 1:
+            raise ValueError(f"t must be a list of times, not an array of shape {asked.shape}")
+        times, position = np.unique(asked, return_inverse=True)
+        if not (times.any() and start.size):
+            states = np.broadcast_to(start, (len(times), *start.shape))
+        elif method == "dtm":
+            states, _ = transform.restarted(model.rates, start, times)
+        else:
+            states = model._dop853(start, times)
+        return np.moveaxis(states[position], 1, -1)
+
+    def _dop853(self, start: Array, times: Array) -> Array:
+        from scipy.integrate import solve_ivp
+
+        def slope(_: float, flat: Array) -> Array:
+            return np.ravel(self.rates(flat.reshape(start.shape)))
+
+        span = (0, times[-1])
+        run = solve_ivp(slope, span, start.ravel(), "DOP853", times, rtol=1e-12, atol=1e-12)
+        if not run.success:
+            raise RuntimeError(f"DOP853 did not reach t = {times[-1]:g}: {run.message}")
+        return np.reshape(run.y.T, (len(times), *start.shape))

@@ -1,0 +1,74 @@
+"""Sorghum from seed to harvest, with pests and beneficial insects."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from weedlib.inputs import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, Range
+from weedlib.models.base import State
+from weedlib.models.flow import Flow
+
+
+@dataclass(frozen=True)
+class Sorghum(Flow):
+    """The SGCH model: system (1) of the sorghum paper, with its Table 2.1 as the defaults.
+
+    The state is seeds, germinating seeds, crop, harvest, beneficial insects and pests.
+    `beta` is the chance of attack, for which the table gives only the range 0 to 1. `alpha`
+    is saturation, `theta` growth into crop, `h` harvesting and `mu` natural loss. Insects die
+    at `mu_v`, and beneficial ones turn harmful at `sigma`. The `Lambda` are supplies of seed,
+    beneficial insects and pests, and `N` is a fixed number of seeds.
+    """
+
+    beta: Parameter = 0.5
+    alpha: Parameter = 5.1421 / 10.285  # the table's entry is read as alpha times P(0)
+    theta: Parameter = 0.6
+    h: Parameter = 0.7
+    mu: Parameter = 0.1
+    mu_v: Parameter = 0.1
+    sigma: Parameter = 0.02
+    Lambda_s: Parameter = 50
+    Lambda_b: Parameter = 15
+    Lambda_p: Parameter = 50
+    N: Parameter = 80
+
+    #: The starting values of Table 2.1.
+    start: ClassVar[tuple[float, ...]] = (50, 35, 30, 20, 7.5, 10.285)
+    size = 6
+    ranges: ClassVar[dict[str, Range]] = {
+        **dict.fromkeys(("beta", "theta", "h", "mu", "mu_v", "sigma"), FRACTION),
+        **dict.fromkeys(("alpha", "Lambda_s", "Lambda_b", "Lambda_p"), NON_NEGATIVE),
+        "N": POSITIVE,
+    }
+
+    def attack(self, pests: Parameter) -> Parameter:
+        """The rate at which each seed is attacked, and so germinates."""
+        return self.beta * pests / (self.N + self.alpha * pests)
+
+    def rates(self, state: State) -> State:
+        seeds, germinating, crop, harvest, beneficial, pests = state
+        attacked = self.attack(pests) * seeds
+        return (
+            self.Lambda_s - self.mu * seeds - attacked,
+            attacked - (self.theta + self.mu) * germinating,
+            self.theta * germinating - (self.h + self.mu) * crop,
+            self.h * crop - self.mu * harvest,
+            self.Lambda_b - (self.mu_v + self.sigma) * beneficial,
+            self.Lambda_p + self.sigma * beneficial - self.mu_v * pests,
+        )
+
+    def steady_state(self) -> State:
+        """The one steady state, in closed form."""
+        for name in ("mu", "mu_v"):
+            if np.any(getattr(self, name) == 0):
+                raise ValueError(f"{name} = 0 leaves no single steady state: take it in (0, 1]")
+        beneficial = self.Lambda_b / (self.mu_v + self.sigma)
+        pests = (self.Lambda_p + self.sigma * beneficial) / self.mu_v
+        seeds = self.Lambda_s / (self.mu + self.attack(pests))
+        germinating = self.attack(pests) * seeds / (self.theta + self.mu)
+        crop = self.theta * germinating / (self.h + self.mu)
+        return seeds, germinating, crop, self.h * crop / self.mu, beneficial, pests
+
+    def _steady_states(self) -> list[State]:
+        return [self.steady_state()]

@@ -1,0 +1,12 @@
+// Let a keyboard reach whatever scrolls sideways: wide formulas, tables and code.
+(() => {
+  const mark = () => {
+    const boxes = ".wl-scroll, .math, pre, .cell_output .output, .pst-scrollable-table-container";
+    for (const box of document.querySelectorAll(boxes)) {
+      if (box.scrollWidth > box.clientWidth && box.clientWidth) box.tabIndex = 0;
+    }
+  };
+  // The article changes size when formulas are typeset, a fold opens or the window narrows.
+  const article = document.querySelector("article");
+  if (article) new ResizeObserver(mark).observe(article);
+})();

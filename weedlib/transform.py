@@ -1,0 +1,142 @@
+"""The differential transform method: Taylor coefficients by recurrence, with restarts."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from weedlib.inputs import Array, whole_number
+
+#: The right-hand sides of an autonomous system, written with +, -, * and /.
+Rates: TypeAlias = Callable[[Any], Any]
+
+_LONGEST_STEP = 1e6
+
+
+class _Series:
+    """A quantity in the equations, whose coefficients are filled in one order at a time.
+
+    Arithmetic on it notes the matching transform rule on a shared `tape`. Running the tape
+    for k = 0, 1, 2, ... is the recurrence, so a model's equations are not written again.
+    """
+
+    __array_ufunc__ = None  # an array on the left of an operator defers to this class
+
+    def __init__(self, terms: Array, tape: list[tuple[Array, Callable[[int], Any]]]) -> None:
+        self.terms, self.tape = terms, tape
+
+    def _then(self, rule: Callable[[int], Any], terms: Array | None = None) -> "_Series":
+        terms = np.zeros_like(self.terms) if terms is None else terms
+        self.tape.append((terms, rule))
+        return _Series(terms, self.tape)
+
+    def _terms_of(self, other: Any) -> Array:
+        if isinstance(other, _Series):
+            return other.terms
+        constant = np.zeros_like(self.terms)
+        constant[0] = other  # the Kronecker delta: a constant has one coefficient
+        return constant
+
+    def __add__(self, other: Any) -> "_Series":
+        u, v = self.terms, self._terms_of(other)
+        return self._then(lambda k: u[k] + v[k])
+
+    def __sub__(self, other: Any) -> "_Series":
+        u, v = self.terms, self._terms_of(other)
+        return self._then(lambda k: u[k] - v[k])
+
+    def __mul__(self, other: Any) -> "_Series":
+        u = self.terms
+        if isinstance(other, _Series):
+            return self._then(lambda k: _convolve(u, other.terms, k, k + 1))
+        return self._then(lambda k: other * u[k])
+
+    def __truediv__(self, other: Any) -> "_Series":
+        u, v, w = self.terms, self._terms_of(other), np.zeros_like(self.terms)
+        return self._then(lambda k: (u[k] - _convolve(w, v, k, k)) / v[0], w)
+
+    def __neg__(self) -> "_Series":
+        return self * -1
+
+    def __rsub__(self, other: Any) -> "_Series":
+        return _Series(self._terms_of(other), self.tape) - self
+
+    def __rtruediv__(self, other: Any) -> "_Series":
+        return _Series(self._terms_of(other), self.tape) / self
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def _convolve(u: Array, v: Array, k: int, count: int) -> Any:
+    """The sum of u[m] v[k - m] over the first `count` values of m."""
+    return np.einsum("m...,m...->...", u[:count], v[k::-1][:count])
+
+
+def _recurrence(rates: Rates, shape: tuple[int, ...], order: int) -> Callable[[Array], Array]:
+    """A function from a state to its coefficients. Each call overwrites the last result."""
+    terms = np.zeros((order + 1, *shape))
+    tape: list[tuple[Array, Callable[[int], Any]]] = []
+    state = [_Series(terms[:, index], tape) for index in range(shape[0])]
+    slopes = [state[0]._terms_of(rate) for rate in rates(state)]
+
+    def expand(start: Array) -> Array:
+        terms[0] = start
+        for k in range(order):
+            for result, rule in tape:
+                result[k] = rule(k)
+            for index, slope in enumerate(slopes):
+                terms[k + 1, index] = slope[k] / (k + 1)
+        return terms
+
+    return expand
+
+
+def coefficients(rates: Rates, start: Any, order: int) -> Array:
+    """The transform Y(0), ..., Y(order) of the solution of y' = rates(y) from `start`."""
+    state = np.asarray(start, dtype=float)
+    return _recurrence(rates, state.shape, whole_number("order", order))(state)
+
+
+def evaluate(terms: Array, times: Any) -> Array:
+    """The sum of Y(k) t^k at each time."""
+    return np.tensordot(np.power.outer(times, np.arange(len(terms), dtype=float)), terms, 1)
+
+
+def restarted(
+    rates: Rates,
+    start: Array,
+    times: Array,
+    order: int = 20,
+    tolerance: float = 1e-13,
+    most_steps: int = 5000,
+) -> tuple[Array, Array]:
+    """Solve from time 0 with a chain of series. Return the states and the restart times.
+
+    `times` ascend. `start` has the state on its first axis, and any further axes hold
+    problems that are solved together. Each step keeps the last two terms of every series
+    below `tolerance` (1 + |y|). If no such steps get there, this raises RuntimeError.
+    """
+    expand = _recurrence(rates, start.shape, order)
+    states = np.empty((len(times), *start.shape))
+    state, restarts, done = start, [0.0], 0
+    with np.errstate(all="ignore"):
+        while done < len(times):
+            now, terms = restarts[-1], expand(state)
+            if len(restarts) > most_steps or not np.isfinite(terms).all():
+                raise RuntimeError(
+                    f"the transform method cannot keep its tolerance of {tolerance:g} beyond "
+                    f"t = {now:.6g}, after {len(restarts) - 1} steps: the solution blows up, "
+                    "or changes too fast for so long a span"
+                )
+            allowed = tolerance * (1 + np.abs(state))
+            step = min(
+                (allowed / np.abs(terms[k])).min() ** (1 / k) for k in (order - 1, order)
+            )
+            # Terms that have underflowed to zero say nothing about a very long step.
+            later = now + min(step, _LONGEST_STEP)
+            reached = int(np.searchsorted(times, later, side="right"))
+            states[done:reached] = evaluate(terms, times[done:reached] - now)
+            state, done = evaluate(terms, later - now), reached
+            restarts.append(later)
+    return states, np.array(restarts[:-1])
