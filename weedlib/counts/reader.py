@@ -47,9 +47,9 @@ def read_counts(
     The result has site and plot as text (plot is "" if absent) and the counts as integers.
 
     Counts are whole numbers with seedlings ≥ established ≥ mature ≥ 0. So 240,0 is 240;
-    1,262, 1.262, 1 262 and 1'262 are 1262; and 12.5 is refused. Where the mark in a number
-    such as 1.000 or 12,500 could be decimal, the other counts decide, or it is refused:
-    pass `thousands`, "," or ".", to say which mark groups thousands.
+    1,262, 1 262 and 1'262 are 1262; and 12.5 is refused. Where the mark in a number such
+    as 1.262 or 12,500 could be decimal, the separator and the other counts decide, or it is
+    refused: pass `thousands`, "," or ".", to say which mark groups thousands.
 
     Text is Unicode, or Windows-1252 if the names look Western European; otherwise pass
     `encoding`, such as "cp1250". If several sheets hold counts, name one with `sheet`.

@@ -1,5 +1,6 @@
 """The rows that both file formats are read into, their header, and the limits on size."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
@@ -34,6 +35,7 @@ Cell: TypeAlias = str | Number | Unusable
 
 
 def heading(cell: Cell) -> str:
+    """A cell as a column's name, whatever its case and quotes."""
     return cell.strip(" \"'").casefold() if isinstance(cell, str) else ""
 
 
@@ -43,6 +45,9 @@ def score(cells: Iterable[Cell]) -> int:
 
 
 def trim(text: str) -> str:
+    """A cell's text without the differences that nobody can see."""
+    # Names that look the same must be one site, however their accents and spaces are stored.
+    text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
     # Zero-width characters come with pasted text and joined files.
     return text.strip().strip("\ufeff\u200b").strip()
 
@@ -58,6 +63,7 @@ class Sheet:
     size: int = 0
 
     def add(self, number: int, cells: list[Cell]) -> None:
+        """Keep a row unless it is empty, and refuse it past the limits."""
         self.size += len(cells) or 1
         if self.size > MOST_CELLS:
             raise self.error(number, f"the table is over the limit of {MOST_CELLS:,} cells")
@@ -71,4 +77,5 @@ class Sheet:
         return max(list(self.rows)[:HEADER_ROWS], key=lambda number: score(self.rows[number]))
 
     def error(self, number: int, cause: object) -> ValueError:
+        """The error to raise for a row, named as the user sees it."""
         return ValueError(f"{self.unit} {number}: {cause}")

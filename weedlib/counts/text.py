@@ -5,7 +5,7 @@ import io
 import itertools
 import re
 
-from weedlib.counts.sheet import COLUMNS, HEADER_ROWS, Sheet, heading, score, trim
+from weedlib.counts.sheet import COLUMNS, HEADER_ROWS, REQUIRED, Sheet, heading, score, trim
 
 # UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
@@ -13,9 +13,11 @@ UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 # No byte says which code page a file is in. These are the characters of Windows-1252, in the
 # places where Western names have them, that other code pages' names seldom turn into.
 WESTERN = re.compile(
-    r"""(?: [\0-\x7f°“”] | [–—\xa0](?![a-z]) | ’(?!(?!s\b)[a-z]) | (?<=\b[DLdl])’
-      | (?<![a-z])[ÁÀÂÄÅÇÉÍÎÓÖÚÜ] | (?<![a-z]{2})Ñ(?=[AEIOU])
-      | (?<![À-ÿ]{2})[áàâäåçéëíîóôöúüß] | ñ(?=[aeiouáéíóú]) | [ãõ](?=[oe]) | ê(?=t\b|n)
+    r"""(?: [\0-\x7f°²×½«»] | (?<![a-z])[“‘] | ”(?![a-z]) | (?<=[\dNn])[ºª](?![a-z])
+      | [–—](?![a-z]) | ’(?!(?!s\b)[a-z]) | (?<=\b[DLdl])’
+      | (?<![a-z])[ÁÀÂÄÅÇÉÍÎÓÖÚÜ] | (?<![a-z]{2})Ñ(?=[AEIOUaeiou]) | [ÃÕ](?=[OE])
+      | (?<![À-ÿ]{2})(?<!\d)[áàâäåçéëíîóôöúü] | (?<=[^\W\d])ß | ñ(?=[aeiouáéíóú])
+      | [ãõ](?=[oe]) | ê(?=[st]\b|n|che) | (?<=a)ï | [Œœ](?=u)
       | è(?=[^\Waeiou]{1,2}e|s\b) | (?<![aeiouyáéí])[øæØÆ](?![aeiouáéí])
     )*""",
     re.VERBOSE,
@@ -64,6 +66,7 @@ def find_separator(text: str) -> str:
 
 
 def read_text(data: bytes | str, encoding: str | None) -> Sheet:
+    """Split CSV text into rows, numbered by the line on which each starts."""
     text, assumed = (data, False) if isinstance(data, str) else decode(data, encoding)
     # DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
@@ -98,7 +101,11 @@ def read_text(data: bytes | str, encoding: str | None) -> Sheet:
 
 def check_widths(sheet: Sheet) -> None:
     """Refuse a row that an unquoted separator has pushed out of line with the header."""
-    if not sheet.rows or score(header := sheet.rows[top := sheet.header()]) < 4:
+    if not sheet.rows:
+        return
+    top = sheet.header()
+    header = sheet.rows[top]
+    if score(header) < len(REQUIRED):
         return
     body = {number: cells for number, cells in sheet.rows.items() if number > top}
     # A spare empty cell is harmless, unless an extra column may have taken up the shift.

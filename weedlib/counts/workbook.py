@@ -40,6 +40,7 @@ def damage_reported() -> Iterator[None]:
 
 
 def convert(cell: Any, is_formula: bool, stale: bool) -> Cell:
+    """An openpyxl cell as text, a number or the reason that it is neither."""
     value = cell.value
     # Libraries that cannot calculate store nothing, or store 0 and ask for a recalculation.
     if is_formula and ((value is None and cell.data_type != "str") or (stale and value == 0)):
@@ -53,7 +54,7 @@ def convert(cell: Any, is_formula: bool, stale: bool) -> Cell:
     if isinstance(value, str):
         return trim(value)
     if isinstance(value, int | float):
-        # Excel shows 15 digits, which hides a formula's rounding error, and 1 as 001 on request.
+        # Excel shows 15 digits, which hides a formula's rounding error, and may pad 1 to 001.
         shown = str(value) if isinstance(value, int) else f"{value:.15g}"
         width = len(cell.number_format) if set(cell.number_format) == {"0"} else 0
         return Number(float(shown), shown.zfill(width))
@@ -61,6 +62,7 @@ def convert(cell: Any, is_formula: bool, stale: bool) -> Cell:
 
 
 def sheet_rows(values: Any, formulas: Any, stale: bool) -> Iterator[list[Cell]]:
+    """A worksheet's rows, from its saved values and, if it has any, its formulas."""
     with damage_reported():
         # Some programs store a wrong size, at which openpyxl would stop.
         values.reset_dimensions()
@@ -90,6 +92,7 @@ def fill_merged(sheet: Sheet, xml: bytes) -> None:
 
 
 def read_workbook(data: bytes, name: str | None) -> Sheet:
+    """The sheet called `name`, or else the one that holds counts."""
     with damage_reported():
         archive = zipfile.ZipFile(io.BytesIO(data))
     if "content.xml" in archive.namelist():
@@ -107,6 +110,7 @@ def read_workbook(data: bytes, name: str | None) -> Sheet:
 def read_sheets(
     data: bytes, archive: zipfile.ZipFile, name: str | None
 ) -> Iterator[tuple[str, Sheet]]:
+    """Each sheet that is not empty, with its title, or only the one called `name`."""
     with damage_reported():
         # Read-only mode builds no cells for a huge merged range, but nor does it list merged
         # ranges, and it gives formulas or their results, not both. The XML fills those gaps.
@@ -114,7 +118,7 @@ def read_sheets(
         parts = {tab.title: archive.read(tab._worksheet_path) for tab in book.worksheets}
         stale = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml"))
         computed = {title for title, xml in parts.items() if re.search(rb"[<:]f[ >]", xml)}
-        twin = computed and openpyxl.load_workbook(io.BytesIO(data), read_only=True)
+        twin = openpyxl.load_workbook(io.BytesIO(data), read_only=True) if computed else {}
     if name is not None and name not in parts:
         raise ValueError(f"there is no sheet {name!r}; the workbook has {list(parts)}")
     size = 0
