@@ -1,0 +1,49 @@
+"""Files of counts, built in memory."""
+
+import csv
+import io
+
+import openpyxl
+import pytest
+
+from weedlib.counts import read_counts
+
+
+@pytest.fixture
+def read():
+    """`read_counts`, with the table as a list of rows."""
+    return lambda source, **options: read_counts(source, **options).to_numpy().tolist()
+
+
+@pytest.fixture
+def as_csv():
+    def save(rows, separator=",", **dialect):
+        file = io.StringIO()
+        csv.writer(file, delimiter=separator, **dialect).writerows(rows)
+        return file.getvalue().encode()
+
+    return save
+
+
+@pytest.fixture
+def as_xlsx():
+    def save(rows, edit=None, **other_sheets):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for title, content in {**other_sheets, "Counts": rows}.items():
+            sheet = book.create_sheet(title)
+            for row in content:
+                sheet.append(row)
+        if edit:
+            edit(book["Counts"])
+        file = io.BytesIO()
+        book.save(file)
+        return file.getvalue()
+
+    return save
+
+
+@pytest.fixture(params=["as_csv", "as_xlsx"])
+def save(request):
+    """Each format in turn."""
+    return request.getfixturevalue(request.param)
