@@ -44,11 +44,23 @@ def is_symbolic(*values: Any) -> bool:
     return sympy is not None and any(isinstance(value, sympy.Basic) for value in values)
 
 
+def is_zero(value: Parameter) -> Any:
+    """Whether a parameter is zero, entry by entry. SymPy holds that its 0.0 is not 0."""
+    return bool(value.is_zero) if is_symbolic(value) else value == 0
+
+
+def _has_real_value(value: Any) -> bool:
+    # NumPy would turn None into NaN, read numbers out of text and drop imaginary parts.
+    return hasattr(value, "__float__") and not np.iscomplexobj(value)
+
+
 def numbers(name: str, value: Any, allowed: Range) -> Array:
     """Return `value` as a new array of floats, or raise a ValueError that names it."""
     try:
         given = np.asarray(value)
-        if given.dtype.kind not in "iufO" or value is None:
+        if given.dtype == object and all(map(_has_real_value, given.flat)):
+            given = given.astype(float)
+        if given.dtype.kind not in "iuf":
             raise TypeError
         array = given.astype(float)
     except (TypeError, ValueError, OverflowError):
@@ -64,7 +76,7 @@ def numbers(name: str, value: Any, allowed: Range) -> Array:
 
 def parameter(name: str, value: Any, allowed: Range) -> Parameter:
     """Check a parameter. Return a float, a read-only array, or its SymPy expression."""
-    if is_symbolic(value):
+    if is_symbolic(value) and not np.iterable(value):
         if not value.free_symbols:
             numbers(name, value, allowed)
         return value

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from weedlib.inputs import FRACTION, NON_NEGATIVE, Parameter, Range, is_symbolic
+from weedlib.inputs import FRACTION, NON_NEGATIVE, Parameter, Range, is_symbolic, is_zero
 from weedlib.models.base import EDGE, Map, State
 
 
@@ -50,8 +50,7 @@ class AnnualWeed(Map):
     def _seed_terms(self) -> tuple[Parameter, Parameter, Parameter]:
         """The A, B and C of A q² + B q = C, which the steady crowding factor q solves."""
         dying, germinating = 1 - self.d, self.d * self.g1
-        leaving = dying + germinating
-        if np.any(leaving == 0):
+        if np.any(is_zero(dying + germinating)):
             raise ValueError(
                 "with d = 1 and g1 = 0 no seed ever leaves the bank, so R0 and the steady "
                 "states are undefined: take d in [0, 1) or g1 in (0, 1]"

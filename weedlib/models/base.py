@@ -15,6 +15,7 @@ from weedlib.inputs import (
     Range,
     common_shape,
     is_symbolic,
+    is_zero,
     numbers,
     parameter,
     whole_number,
@@ -30,7 +31,7 @@ EDGE = 1e-12
 _COMPLEX_STEP = 1e-100
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Equilibrium:
     """A steady state, the eigenvalues of the Jacobian there, and what they imply.
 
@@ -90,6 +91,20 @@ class Model(ABC):
                 raise ValueError(f"{name} = {value} is symbolic, and a number is needed here")
         return self._converted(lambda old: float(old) if is_symbolic(old) else old)
 
+    def _need_single(self, purpose: str) -> None:
+        for name, shape in self._shapes().items():
+            if shape:
+                raise ValueError(f"{purpose} needs one value of {name}, not shape {shape}")
+
+    def _entries(self, state: Any) -> list[Parameter]:
+        """Split a state that may hold symbols. A NumPy array has the state on its last axis."""
+        if isinstance(state, np.ndarray):
+            state = np.moveaxis(np.atleast_1d(state), -1, 0)
+        entries = list(state) if np.iterable(state) else [state]
+        if len(entries) != self.size:
+            raise ValueError(f"state must have {self.size} entries, not {len(entries)}")
+        return entries
+
     def _states(self, name: str, value: Any, allowed: Range = NON_NEGATIVE) -> Array:
         """Check a state, or a stack with the state last, and broadcast it to the parameters."""
         state = np.atleast_1d(numbers(name, value, allowed))
@@ -106,15 +121,15 @@ class Model(ABC):
 
         It is a SymPy matrix if the state or a parameter is symbolic, and otherwise an array.
         """
-        entries = list(state) if np.iterable(state) else [state]
-        if is_symbolic(*entries, *self._parameters().values()):
+        given = state if np.iterable(state) else [state]
+        if is_symbolic(*given, *self._parameters().values()):
             import sympy as sp
 
-            if len(entries) != self.size:
-                raise ValueError(f"state must have {self.size} entries, not {len(entries)}")
+            self._need_single("a symbolic Jacobian")
+            entries = map(sp.sympify, self._entries(state))
             x = sp.symbols(f"x:{self.size}", cls=sp.Dummy)
             matrix = sp.Matrix(self.equations(x)).jacobian(x)
-            return matrix.xreplace(dict(zip(x, map(sp.sympify, entries), strict=True)))
+            return matrix.xreplace(dict(zip(x, entries, strict=True)))
         point = self._states("state", state, FINITE)
         columns = [
             np.stack(tuple(self.equations(np.moveaxis(point + nudge, -1, 0))), axis=-1)
@@ -125,9 +140,7 @@ class Model(ABC):
     def equilibria(self) -> list[Equilibrium]:
         """Every non-negative steady state, extinction included, each listed once."""
         model = self._numeric()
-        for name, shape in model._shapes().items():
-            if shape:
-                raise ValueError(f"equilibria() needs one value of {name}, not shape {shape}")
+        model._need_single("equilibria()")
         found = []
         for entries in model._steady_states():
             state = np.array(entries, dtype=float)
@@ -152,7 +165,7 @@ class Map(Model):
         return np.abs(eigenvalues) - 1
 
     def _need_crowding(self, name: str) -> None:
-        if np.any(getattr(self, name) == 0):
+        if np.any(is_zero(getattr(self, name))):
             raise ValueError(f"{name} = 0 leaves no positive steady state: take it in (0, inf)")
 
     def simulate(self, start: Any, steps: int) -> Array:

@@ -15,7 +15,7 @@ from weedlib.inputs import (
     Parameter,
     Range,
     common_shape,
-    is_symbolic,
+    is_zero,
     parameter,
 )
 from weedlib.models.base import EDGE, Map, State
@@ -26,7 +26,7 @@ MOST_SPECIES = 12
 
 def _per_species(name: str, value: Any, axes: int) -> list[Any]:
     """Split a vector into its entries (`axes` = 1) or a matrix into its rows (2)."""
-    if is_symbolic(value) and getattr(value, "is_Matrix", False):
+    if getattr(value, "is_Matrix", False):
         return value.tolist() if axes == 2 else list(value)
     if isinstance(value, list | tuple):
         return list(value)
@@ -108,12 +108,10 @@ class Competition(Map):
 
     def invasion_rates(self, state: Any) -> dict[int, Parameter]:
         """The growth factor of each species absent from `state`. Above 1, it can invade."""
-        entries = list(state)
-        if len(entries) != self.size:
-            raise ValueError(f"state must have {self.size} entries, not {len(entries)}")
-        entries = [parameter(f"state[{i}]", x, NON_NEGATIVE) for i, x in enumerate(entries)]
+        given = enumerate(self._entries(state))
+        entries = [parameter(f"state[{i}]", x, NON_NEGATIVE) for i, x in given]
         factors = self.growth_factors(entries)
-        return {i: factors[i] for i, density in enumerate(entries) if np.all(density == 0)}
+        return {i: factors[i] for i, density in enumerate(entries) if np.all(is_zero(density))}
 
     def _steady_states(self) -> list[State]:
         if self.size > MOST_SPECIES:

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from weedlib.inputs import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, Range
+from weedlib.inputs import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, Range, is_zero
 from weedlib.models.base import State
 from weedlib.models.flow import Flow
 
@@ -61,7 +61,7 @@ class Sorghum(Flow):
     def steady_state(self) -> State:
         """The one steady state, in closed form."""
         for name in ("mu", "mu_v"):
-            if np.any(getattr(self, name) == 0):
+            if np.any(is_zero(getattr(self, name))):
                 raise ValueError(f"{name} = 0 leaves no single steady state: take it in (0, 1]")
         beneficial = self.Lambda_b / (self.mu_v + self.sigma)
         pests = (self.Lambda_p + self.sigma * beneficial) / self.mu_v
