@@ -1,15 +1,17 @@
 """The differential transform method: Taylor coefficients by recurrence, with restarts."""
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from weedlib.inputs import Array, whole_number
+from weedlib.inputs import FINITE, NON_NEGATIVE, POSITIVE, Array, numbers, whole_number
 
-#: The right-hand sides of an autonomous system, written with +, -, * and /.
+#: The right-hand sides of an autonomous system, written with +, -, *, / and whole powers.
 Rates: TypeAlias = Callable[[Any], Any]
 
+# Terms that have underflowed to zero would otherwise allow a step without end.
 _LONGEST_STEP = 1e6
 
 
@@ -55,6 +57,9 @@ class _Series:
         u, v, w = self.terms, self._terms_of(other), np.zeros_like(self.terms)
         return self._then(lambda k: (u[k] - _convolve(w, v, k, k)) / v[0], w)
 
+    def __pow__(self, power: int) -> Any:
+        return math.prod([self] * whole_number("power", power))
+
     def __neg__(self) -> "_Series":
         return self * -1
 
@@ -92,9 +97,19 @@ def _recurrence(rates: Rates, shape: tuple[int, ...], order: int) -> Callable[[A
     return expand
 
 
+def _start(rates: Rates, start: Any) -> Array:
+    """Check a state, and give it the axes of any array parameters in the rates."""
+    state = np.atleast_1d(numbers("start", start, FINITE))
+    with np.errstate(all="ignore"):
+        slopes = rates(state)
+    if len(slopes) != len(state):
+        raise ValueError(f"start has {len(state)} entries, but there are {len(slopes)} rates")
+    return np.array(np.broadcast_arrays(*state, *slopes)[: len(state)])
+
+
 def coefficients(rates: Rates, start: Any, order: int) -> Array:
     """The transform Y(0), ..., Y(order) of the solution of y' = rates(y) from `start`."""
-    state = np.asarray(start, dtype=float)
+    state = _start(rates, start)
     return _recurrence(rates, state.shape, whole_number("order", order))(state)
 
 
@@ -103,10 +118,28 @@ def evaluate(terms: Array, times: Any) -> Array:
     return np.tensordot(np.power.outer(times, np.arange(len(terms), dtype=float)), terms, 1)
 
 
+def _step(rates: Rates, terms: Array, tolerance: float) -> float:
+    """How far the series keeps its tolerance."""
+    order = len(terms) - 1
+    allowed = tolerance * (1 + np.abs(terms[0]))
+    limits = [(allowed / np.abs(terms[k])).min() ** (1 / k) for k in (order - 1, order)]
+    step = min(*limits, _LONGEST_STEP)
+    # A series with gaps, such as that of exp(t³), can end in zeros and still be far from its
+    # sum. So it must also satisfy the equations where the step ends. The first term left out
+    # misses them by about order / step times its own size.
+    powers = np.arange(1, order + 1)
+    while True:
+        slopes = np.tensordot(powers * step ** (powers - 1), terms[1:], 1)
+        wanted = np.broadcast_arrays(slopes[0], *rates(evaluate(terms, step)))[1:]
+        if not step or (np.abs(slopes - wanted) * step <= order * allowed).all():
+            return step
+        step /= 2
+
+
 def restarted(
     rates: Rates,
-    start: Array,
-    times: Array,
+    start: Any,
+    times: Any,
     order: int = 20,
     tolerance: float = 1e-13,
     most_steps: int = 5000,
@@ -117,9 +150,15 @@ def restarted(
     problems that are solved together. Each step keeps the last two terms of every series
     below `tolerance` (1 + |y|). If no such steps get there, this raises RuntimeError.
     """
-    expand = _recurrence(rates, start.shape, order)
-    states = np.empty((len(times), *start.shape))
-    state, restarts, done = start, [0.0], 0
+    state, times = _start(rates, start), numbers("times", times, NON_NEGATIVE)
+    if times.ndim != 1 or (np.diff(times) < 0).any():
+        raise ValueError(f"times must be a list in ascending order, not {times}")
+    if whole_number("order", order) < 2:
+        raise ValueError(f"order = {order} is outside the allowed range [2, inf)")
+    numbers("tolerance", tolerance, POSITIVE)
+    expand = _recurrence(rates, state.shape, order)
+    states = np.empty((len(times), *state.shape))
+    restarts, done = [0.0], 0
     with np.errstate(all="ignore"):
         while done < len(times):
             now, terms = restarts[-1], expand(state)
@@ -129,12 +168,7 @@ def restarted(
                     f"t = {now:.6g}, after {len(restarts) - 1} steps: the solution blows up, "
                     "or changes too fast for so long a span"
                 )
-            allowed = tolerance * (1 + np.abs(state))
-            step = min(
-                (allowed / np.abs(terms[k])).min() ** (1 / k) for k in (order - 1, order)
-            )
-            # Terms that have underflowed to zero say nothing about a very long step.
-            later = now + min(step, _LONGEST_STEP)
+            later = now + _step(rates, terms, tolerance)
             reached = int(np.searchsorted(times, later, side="right"))
             states[done:reached] = evaluate(terms, times[done:reached] - now)
             state, done = evaluate(terms, later - now), reached
