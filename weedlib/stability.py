@@ -1,12 +1,15 @@
 """Jury's test: do all the roots of a polynomial lie inside the unit circle?"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
 from typing import Any
 
-from weedlib.inputs import FINITE, is_symbolic, numbers
+import numpy as np
+
+from weedlib.inputs import FINITE, is_symbolic, parameter
 
 
 @dataclass(frozen=True)
@@ -76,11 +79,11 @@ def jury(coefficients: Iterable[Any]) -> JuryTable:
     row = [entry / row[0] for entry in row]
     degree = len(row) - 1
     rows = [tuple(row)]
-    conditions = [
-        Condition("f(1)", sum(row)),
-        Condition(f"(-1)^{{{degree}}} f(-1)", sum(row[::2]) - sum(row[1::2])),
-        Condition(f"1 - \\lvert a_{{{degree}}} \\rvert", 1 - abs(row[-1])),
-    ]
+    margins = {
+        "f(1)": sum(row),
+        f"(-1)^{{{degree}}} f(-1)": sum(row[::2]) - sum(row[1::2]),
+        f"1 - \\lvert a_{{{degree}}} \\rvert": 1 - abs(row[-1]),
+    }
     while len(row) > 3:
         # Rescaling changes no sign, and stops the fractions doubling in length at each row.
         if row[0] != 0 and not is_symbolic(row[0]):
@@ -89,12 +92,13 @@ def jury(coefficients: Iterable[Any]) -> JuryTable:
         letter = "bcde"[len(rows) - 1] if degree <= 6 else f"b^{{({len(rows)})}}"
         name = f"\\lvert {letter}_0 \\rvert - \\lvert {letter}_{{{len(row) - 1}}} \\rvert"
         rows.append(tuple(row))
-        conditions.append(Condition(name, abs(row[0]) - abs(row[-1])))
+        margins[name] = abs(row[0]) - abs(row[-1])
+    conditions = (Condition(name, _settled(margin)) for name, margin in margins.items())
     return JuryTable(tuple(rows), tuple(conditions))
 
 
 def _exact(coefficients: Iterable[Any]) -> list[Any]:
-    if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
+    if isinstance(coefficients, str | Set | Mapping) or not isinstance(coefficients, Iterable):
         raise ValueError(f"coefficients must be a list of numbers, not {coefficients!r}")
     row = [_fraction(f"coefficients[{i}]", x) for i, x in enumerate(coefficients)]
     if len(row) < 2 or row[0] == 0:
@@ -112,14 +116,20 @@ def _exact(coefficients: Iterable[Any]) -> list[Any]:
 def _fraction(name: str, value: Any) -> Any:
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    if is_symbolic(value) and value.free_symbols:
-        return value
-    number = numbers(name, value, FINITE)
-    if number.ndim:
+    if np.iterable(value):
         raise ValueError(f"{name} must be a single number, not {value!r}")
+    checked = parameter(name, value, FINITE)
     if is_symbolic(value) and not value.is_Float:
-        return value
-    return Fraction(repr(float(number)))
+        import sympy as sp
+
+        return value.xreplace({x: sp.Rational(str(float(x))) for x in value.atoms(sp.Float)})
+    # Widening a float32 first would give it digits that it does not print.
+    return Fraction(str(value if isinstance(value, np.floating) else float(checked)))
+
+
+def _settled(value: Any) -> Any:
+    # No number of digits shows that a sum of surds is zero.
+    return value.simplify() if is_symbolic(value) and value.is_number else value
 
 
 def _decided(truth: Any) -> Any:
@@ -131,7 +141,11 @@ def _text(value: Any, latex: bool = False) -> str:
         import sympy
 
         return sympy.latex(value) if latex else str(value)
-    mantissa, _, power = f"{float(value):.5g}".partition("e")
+    try:
+        digits = f"{float(value):.5g}"
+    except OverflowError:  # exact values can outgrow a float
+        digits = f"{Decimal(int(value)):.5g}"
+    mantissa, _, power = digits.partition("e")
     if not power:
         return mantissa
     return f"{mantissa} \\times 10^{{{int(power)}}}" if latex else f"{mantissa}e{power}"

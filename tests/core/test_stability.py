@@ -1,0 +1,131 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
+
+from weedlib import jury
+
+a, z = sp.symbols("a z", real=True)
+tenths = st.integers(-12, 12).map(lambda n: Fraction(n, 10))
+
+
+def margins(table):
+    return [condition.margin for condition in table.conditions]
+
+
+@given(
+    st.lists(tenths, min_size=1, max_size=4),
+    st.lists(st.tuples(tenths, tenths), max_size=3),
+    st.sampled_from([1, -3]),
+)
+def test_the_verdict_agrees_with_the_roots(real, pairs, leading):
+    polynomial = np.array([Fraction(leading)])
+    for factor in [[1, -x] for x in real] + [[1, -2 * x, x * x + y * y] for x, y in pairs]:
+        polynomial = np.convolve(polynomial, factor)
+    squares = [x * x for x in real] + [x * x + y * y for x, y in pairs]
+    assert jury(polynomial).stable is (max(squares) < 1)
+
+
+def test_a_quartic_by_hand():
+    # The roots are 0.8, 0.5, 0.4 and -0.5. Row c is stored divided by the square of b[0].
+    table = jury([2, -2.4, 0.14, 0.6, -0.16])
+    assert table.rows[0] == tuple(map(Fraction, ["1", "-1.2", "0.07", "0.3", "-0.08"]))
+    b = tuple(map(Fraction, ["0.9936", "-1.176", "0.0756", "0.204"]))
+    assert table.rows[1] == b
+    c = [float(entry * b[0] ** 2) for entry in table.rows[2]]
+    assert c == pytest.approx([0.9456, -1.1839, 0.3150], abs=1e-4)
+    assert margins(table)[:4] == [*map(Fraction, ["0.09", "1.89", "0.92", "0.7896"])]
+    assert table.stable is True
+
+
+def test_only_the_fourth_condition_shows_the_competition_cycle():
+    assert repr(jury([1, -2.51, 2.0318, -0.5134])).splitlines() == [
+        "f(1) = 0.0084 > 0: yes",
+        "(-1)^{3} f(-1) = 6.0552 > 0: yes",
+        r"1 - \lvert a_{3} \rvert = 0.4866 > 0: yes",
+        r"\lvert b_0 \rvert - \lvert b_{2} \rvert = -0.0067456 > 0: no",
+        "Not stable: a root lies on or outside the unit circle.",
+    ]
+
+
+@pytest.mark.parametrize(
+    "polynomial",
+    [
+        [1, -1.1, 0.1],
+        np.array([1, -1.1, 0.1], dtype=np.float32),
+        [sp.Float(1), sp.Float(-1.1), sp.Float(0.1)],
+        [1, Fraction(-4, 3), sp.Rational(1, 3)],
+        [1, 1],
+        [1, 0, 0, 0, 0, 1],
+        sp.Poly((z**2 - sp.sqrt(2) * z + 1) * (z - sp.sqrt(3) / 2), z).all_coeffs(),
+    ],
+)
+def test_a_root_on_the_circle_is_found_exactly_and_is_not_stable(polynomial):
+    table = jury(polynomial)
+    assert 0 in margins(table)
+    assert table.stable is False
+
+
+def test_a_high_degree_is_no_obstacle():
+    table = jury(sp.Poly((10 * z - 9) ** 30, z).all_coeffs())
+    assert (table.stable, len(table.conditions)) == (True, 31)
+
+
+def test_rows_are_lettered_until_the_letters_would_reach_f():
+    names = [condition.name for condition in jury([2, 0, 0, 0, 0, 0, 1]).conditions[3:]]
+    assert [name.split()[1] for name in names] == ["b_0", "c_0", "d_0", "e_0"]
+    last = jury([2, 0, 0, 0, 0, 0, 0, 1]).conditions[-1]
+    assert last.name == r"\lvert b^{(5)}_0 \rvert - \lvert b^{(5)}_{2} \rvert"
+
+
+def test_symbols_give_the_region_of_stability():
+    assert jury([1, a, 0.5]).stable.as_set() == sp.Interval.open(-sp.S(3) / 2, sp.S(3) / 2)
+    assert jury([1, a, 2]).stable is False
+    assert margins(jury([1, a - 1.1, 0.1]))[0] == a
+
+
+def test_symbolic_rows_are_neither_divided_nor_rewritten():
+    table = jury([1, 0, 0, 0, a])
+    assert table.rows[2] == ((1 - a**2) ** 2, 0, 0)
+    assert margins(jury([1, (a + 1) ** 2 - a**2]))[0] == (a + 1) ** 2 - a**2 + 1
+
+
+def test_the_table_in_markdown():
+    assert jury([1, a / 2, 0.999999])._repr_markdown_().splitlines() == [
+        "| No. | Condition | Value | Holds |",
+        "|:--|:--|--:|:--|",
+        r"| 1 | $f(1) > 0$ | $\frac{a}{2} + \frac{1999999}{1000000}$ | depends |",
+        r"| 2 | $(-1)^{2} f(-1) > 0$ | $\frac{1999999}{1000000} - \frac{a}{2}$ | depends |",
+        r"| 3 | $1 - \lvert a_{2} \rvert > 0$ | $1 \times 10^{-6}$ | yes |",
+        "",
+        "Stable exactly when every value is positive.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("polynomial", "text"),
+    [
+        ([1, a / 2], "f(1) = a/2 + 1 > 0: depends"),
+        ([1, -0.999999], "f(1) = 1e-06 > 0: yes"),
+        ([3e-300, 1e300], "f(1) = 3.3333e+599 > 0: yes"),
+        ([2, 1], "Stable: every root lies inside the unit circle."),
+    ],
+)
+def test_the_table_in_plain_text(polynomial, text):
+    assert text in repr(jury(polynomial)).splitlines()
+
+
+def test_bad_coefficients_are_named(refusal):
+    for bad in (3, "12", {1, 2}, {1: 2, 3: 4}):
+        assert refusal(jury, bad) == f"coefficients must be a list of numbers, not {bad!r}"
+    for bad in ([], [1], [0, 1]):
+        assert refusal(jury, bad) == (
+            "coefficients must have at least two entries, the first of them not zero, "
+            f"not {bad}"
+        )
+    assert refusal(jury, [1, [2]]) == "coefficients[1] must be a single number, not [2]"
+    for bad in (np.inf, 1j, sp.I, None):
+        assert refusal(jury, [1, bad]).startswith("coefficients[1] ")
