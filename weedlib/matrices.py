@@ -23,13 +23,6 @@ def _reachable(matrix: Array) -> Array:
     return reach
 
 
-def _eigenvalues(matrix: Array) -> Array:
-    # Entries on no loop of the life cycle change no eigenvalue. Without them a repeated
-    # dominant root has a full set of eigenvectors, so rounding does not split it.
-    reach = _reachable(matrix)
-    return np.linalg.eigvals(matrix * (reach & reach.mT))
-
-
 def _or_identity(matrix: Array, usable: Array) -> Array:
     """Keep one singular matrix from spoiling the solve for the rest of its stack."""
     return np.where(usable[..., None, None], matrix, np.eye(matrix.shape[-1]))
@@ -55,8 +48,14 @@ class Demography:
     fertility: Array | None
 
     @cached_property
+    def _reach(self) -> Array:
+        return _reachable(self.matrix)
+
+    @cached_property
     def _spectrum(self) -> Array:
-        return _eigenvalues(self.matrix)
+        # Entries on no loop of the life cycle change no eigenvalue. Without them a repeated
+        # dominant root has a full set of eigenvectors, so rounding does not split it.
+        return np.linalg.eigvals(self.matrix * (self._reach & self._reach.mT))
 
     @cached_property
     def growth_rate(self) -> Any:
@@ -65,20 +64,21 @@ class Demography:
 
     @cached_property
     def _perron(self) -> tuple[Array, Array, Array]:
-        """Whether λ is a simple root, and its right and left eigenvectors, summing to 1."""
+        """Whether λ is a simple root, its right eigenvector (summing to 1) and its left."""
         rate = np.asarray(self.growth_rate)[..., None]
         simple = np.asarray((np.abs(self._spectrum - rate) <= TIE * rate).sum(axis=-1) == 1)
-        # Adding 1 to every entry of I - A/λ makes it invertible, and the row and column
-        # sums of the inverse are the two eigenvectors.
+        # Two rounds of inverse iteration from just above λ. Each shrinks what is not the
+        # eigenvector by about TIE, and keeps its digits however unequal the entries are.
+        size = self.matrix.shape[-1]
         scaled = self.matrix / np.where(rate > 0, rate, 1)[..., None]
-        inverse = np.linalg.inv(_or_identity(np.eye(scaled.shape[-1]) - scaled + 1, simple))
-        right, left = inverse.sum(axis=-1), inverse.sum(axis=-2)
+        inverse = np.linalg.inv(_or_identity((1 + TIE) * np.eye(size) - scaled, simple))
+        twice = np.abs(inverse @ inverse)
+        right, left = np.einsum("...ij->...i", twice), np.einsum("...ij->...j", twice)
         # The life cycle, not rounding, decides which entries are zero.
         core = np.argmax(right * left, axis=-1)[..., None, None]
-        reach = _reachable(self.matrix)
-        fed = np.take_along_axis(reach, core, axis=-1)[..., 0]
-        feeding = np.take_along_axis(reach, core, axis=-2)[..., 0, :]
-        return simple, np.abs(right) * fed, np.abs(left) * feeding
+        right *= np.take_along_axis(self._reach, core, axis=-1)[..., 0]
+        left *= np.take_along_axis(self._reach, core, axis=-2)[..., 0, :]
+        return simple, right / right.sum(axis=-1, keepdims=True), left
 
     @cached_property
     def stable_stage(self) -> Array:
@@ -129,7 +129,7 @@ class Demography:
             unknown = np.zeros(self.matrix.shape[:-2], dtype=bool)
             return _defined(unknown, unknown, "r0", "no fertility matrix was given")
         loss = np.eye(self.matrix.shape[-1]) - np.maximum(self.matrix - self.fertility, 0)
-        invertible = np.asarray(np.linalg.det(loss) > 0)
+        invertible = np.asarray(np.linalg.slogdet(loss).sign > 0)
         visits = np.linalg.inv(_or_identity(loss, invertible))
         # Lives are finite exactly when the expected lifetime from each stage is positive.
         lifetime = visits.sum(axis=-2)
