@@ -1,0 +1,51 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The papers
+    chapters:
+      - file: book/control/index
+        sections:
+          - file: book/control/model
+          - file: book/control/analysis
+          - file: book/control/results
+          - file: book/control/beyond
+          - file: book/control/exercises
+      - file: book/bush-mint/index
+        sections:
+          - file: book/bush-mint/model
+          - file: book/bush-mint/invasion
+          - file: book/bush-mint/steady-state
+          - file: book/bush-mint/results
+          - file: book/bush-mint/dynamics
+          - file: book/bush-mint/beyond
+          - file: book/bush-mint/exercises
+      - file: book/competition/index
+        sections:
+          - file: book/competition/model
+          - file: book/competition/pairs
+          - file: book/competition/coexistence
+          - file: book/competition/results
+          - file: book/competition/beyond
+          - file: book/competition/exercises
+      - file: book/sorghum/index
+        sections:
+          - file: book/sorghum/model
+          - file: book/sorghum/analysis
+          - file: book/sorghum/transform
+          - file: book/sorghum/results
+          - file: book/sorghum/beyond
+          - file: book/sorghum/exercises
+      - file: book/four-models
+  - caption: The verdicts
+    chapters:
+      - file: book/scoreboard
+      - file: book/errata
+      - file: book/checks
+  - caption: Using the book
+    chapters:
+      - file: book/running
+      - file: book/your-counts
+      - file: book/instructors
+      - file: book/glossary
+      - file: book/reference
+      - file: book/cite

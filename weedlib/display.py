@@ -92,11 +92,9 @@ def picture(figure: Figure, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
     return data, {"image/png": size, "weedlib": {"alt": alt}}
 
 
-def captioned(figure: Figure, caption: str, alt: str, name: str | None = None) -> None:
-    """Show a figure over its caption (Markdown). Other pages can glue it in by `name`."""
+def captioned(figure: Figure, caption: str, alt: str) -> None:
+    """Show a figure over its caption, which is Markdown."""
     data, metadata = picture(figure, alt)
-    if name:
-        metadata["scrapbook"] = {"name": name, "mime_prefix": ""}
     display(data, metadata=metadata, raw=True)
     text = " ".join(caption.split())
     bundle = {"text/markdown": text, "text/plain": text}

@@ -11,7 +11,7 @@ _SYMBOLS = {
     **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ"},
     **{"mu": "μ", "sigma": "σ", "phi": "φ", "Lambda": "Λ", "infty": "∞", "cdot": "·"},
     **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "to": "→", "times": "×"},
-    **{"approx": "≈", "lvert": "|", "rvert": "|", "left": "", "right": "", "bar": ""},
+    **{"approx": "≈", "lvert": "|", "rvert": "|", "left": "", "right": "", "mathbf": "", "det": "det", "nabla": "∇"},
 }
 
 
@@ -55,6 +55,7 @@ def plain(text: str) -> str:
     """Text with $maths$, for readers that cannot typeset."""
 
     def unwrap(match: re.Match[str]) -> str:
-        return re.sub(r"\\([A-Za-z]+)", lambda m: _SYMBOLS.get(m[1], m[0]), match[1])
+        tex = re.sub(r"\\bar (\w)", "\\1\u0304", match[1]).replace("\\,", " ")
+        return re.sub(r"\\([A-Za-z]+)", lambda m: _SYMBOLS.get(m[1], m[0]), tex)
 
     return _MATHS.sub(unwrap, text)

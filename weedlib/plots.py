@@ -125,13 +125,14 @@ def diagram(
         patches[name] = ax.text(x, y, name, bbox=frame, zorder=3, **centred).get_bbox_patch()
     for source, target, label, bend in arrows:
         tail, head = (np.array(boxes.get(end, end), dtype=float) for end in (source, target))
-        if source == target:
-            tail, head, bend = tail - (0.2, 0), head + (0.2, 0), -4.0  # noqa: RUF005
+        loop = source == target
+        if loop:
+            tail, head, bend = np.add(tail, (-0.18, 0.22)), np.add(head, (0.18, 0.22)), -1.8
         arrow = FancyArrowPatch(
             tuple(tail),
             tuple(head),
-            patchA=patches.get(source),
-            patchB=patches.get(target),
+            patchA=None if loop else patches.get(source),
+            patchB=None if loop else patches.get(target),
             connectionstyle=f"arc3,rad={bend}",
             arrowstyle="-|>",
             mutation_scale=13,
@@ -140,7 +141,7 @@ def diagram(
         )
         ax.add_artist(arrow)
         dx, dy = head - tail
-        x, y = (tail + head) / 2 + bend / 2 * np.array([dy, -dx])
+        x, y = (tail + head) / 2 + bend / 2 * np.array([dy, -dx]) + (0, 0.26 * loop)
         if label:
             ax.text(
                 x, y, label, bbox={"fc": "white", "ec": "none", "pad": 2}, zorder=5, **centred

@@ -60,9 +60,7 @@ class PhasePlot:
 
 @dataclass(frozen=True)
 class Cobweb:
-    """The cobweb diagram of a one-dimensional map, for densities from 0 to `top`."""
-
-    top: float
+    """The cobweb diagram of a one-dimensional map."""
 
 
 def stable_at(model: Map, state: Sequence[Any]) -> Any:

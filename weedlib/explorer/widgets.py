@@ -32,7 +32,7 @@ def draw(explorer: Explorer, values: Sequence[float]) -> Figure:
             ax.set(xlabel=panel.x, ylabel=panel.y, xlim=(0, None), ylim=(0, None))
         else:
             model, (start,) = explorer.at(values)
-            plots.cobweb(model, start, int(explorer.until), panel.top, ax=ax)
+            plots.cobweb(model, start, int(explorer.until), 1.2 * states.max(), ax=ax)
     return figure
 
 

@@ -7,8 +7,6 @@ from typing import NamedTuple
 #: An item with several parts takes the first of these that any part has.
 VERDICTS = ("corrected", "open", "reconstructed", "rounding", "reproduced", "stated")
 
-_KINDS = {"eq": "Equation ({})", "fig": "Figure {}", "text": "In the text"}
-
 
 class LedgerError(AssertionError):
     """A check and its explanation disagree."""
@@ -50,6 +48,9 @@ class Claim:
 def label(item: str) -> str:
     """An item's name as the paper has it: "eq-17" is "Equation (17)"."""
     kind, _, rest = item.partition("-")
-    if kind in _KINDS:
-        return _KINDS[kind].format(rest)
-    return f"{kind.capitalize()} {rest.upper()}".strip()
+    names = {
+        "eq": f"Equation ({rest})",
+        "fig": f"Figure {rest}",
+        "text": f"Text: {rest.replace('-', ' ').replace('r0', 'R₀').replace('jury', 'Jury')}",
+    }
+    return names.get(kind, f"{kind.capitalize()} {rest.upper()}".strip())

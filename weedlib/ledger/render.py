@@ -18,7 +18,7 @@ MARKS = {
 }
 
 #: Formulas with more operations than this are shown by how they differ.
-LONG = 14
+LONG = 10
 
 # Jupyter has no style sheet of ours, so the little that it needs travels inline.
 _LEFT = 'style="text-align:left"'

@@ -4,11 +4,11 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from weedlib.site import assets, claims, provenance, scoreboard, solutions
+from weedlib.site import assets, claims, figures, provenance, scoreboard, solutions
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register each part of the extension."""
-    for part in (assets, claims, provenance, scoreboard, solutions):
+    for part in (assets, claims, figures, provenance, scoreboard, solutions):
         part.setup(app)
     return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -94,13 +94,14 @@ def _collect(app: Sphinx, doctree: nodes.document) -> None:
 def _write(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
+    uri = app.builder.get_target_uri
     entries = [
         {
             "paper": item.paper,
             "item": item.id,
             "verdict": item.verdict,
             **{key: item.joined(key) for key in ("printed", "computed", "note")},
-            "url": f"{app.builder.get_target_uri(item.deciding['page'])}#{item.deciding['anchor']}",
+            "url": f"{uri(item.deciding['page'])}#{item.deciding['anchor']}",
         }
         for item in gathered(app)
     ]

@@ -66,7 +66,8 @@ const weedlibExplorer = (() => {
       const curves = [{ points: states.map((x) => [x[i], x[j]]), width: 1, dot: true }];
       return { xlabel: panel.x, ylabel: panel.y, curves };
     },
-    Cobweb({ top }, spec, { states, equations }) {
+    Cobweb(_, spec, { states, equations }) {
+      const top = 1.2 * Math.max(...states.flat());
       const grid = Array.from({ length: 101 }, (_, i) => (i * top) / 100);
       const stairs = states.slice(1).flatMap(([y], i) => [[states[i][0], y], [y, y]]);
       const curves = [
