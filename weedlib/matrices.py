@@ -17,7 +17,8 @@ def _reachable(matrix: Array) -> Array:
     """Entry (i, j) says whether stage j leads to stage i, in any number of steps."""
     size = matrix.shape[-1]
     reach = (matrix > 0) | np.eye(size, dtype=bool)
-    for _ in range((size - 1).bit_length()):
+    # Each squaring doubles the length of the paths, and none needs over size - 1 steps.
+    for _ in range((size - 2).bit_length()):
         paths = reach.astype(np.float32)
         reach = paths @ paths > 0
     return reach
@@ -67,13 +68,13 @@ class Demography:
         """Whether λ is a simple root, its right eigenvector (summing to 1) and its left."""
         rate = np.asarray(self.growth_rate)[..., None]
         simple = np.asarray((np.abs(self._spectrum - rate) <= TIE * rate).sum(axis=-1) == 1)
-        # Two rounds of inverse iteration from just above λ. Each shrinks what is not the
+        # Four rounds of inverse iteration from just above λ. Each shrinks what is not the
         # eigenvector by about TIE, and keeps its digits however unequal the entries are.
         size = self.matrix.shape[-1]
         scaled = self.matrix / np.where(rate > 0, rate, 1)[..., None]
         inverse = np.linalg.inv(_or_identity((1 + TIE) * np.eye(size) - scaled, simple))
-        twice = np.abs(inverse @ inverse)
-        right, left = np.einsum("...ij->...i", twice), np.einsum("...ij->...j", twice)
+        power = np.abs(np.linalg.matrix_power(TIE * inverse, 4))
+        right, left = np.einsum("...ij->...i", power), np.einsum("...ij->...j", power)
         # The life cycle, not rounding, decides which entries are zero.
         core = np.argmax(right * left, axis=-1)[..., None, None]
         right *= np.take_along_axis(self._reach, core, axis=-1)[..., 0]

@@ -81,7 +81,7 @@ def test_matrix_and_fertility_broadcast():
     assert_allclose(demography([LESLIE, [[1, 4], [0.25, 0]]], BIRTHS).r0, [3, 2])
     assert_allclose(demography(LESLIE, [BIRTHS, LESLIE]).r0, [3, 2])
     assert demography(LESLIE, [BIRTHS] * 3).growth_rate.shape == (3,)
-    assert demography(np.ones((0, 2, 2)), BIRTHS).generation_time.shape == (0,)
+    assert demography(np.ones((1, 0, 2, 2)), BIRTHS).generation_time.shape == (1, 0)
 
 
 @given(life_cycles(empty=0.6))
@@ -118,10 +118,19 @@ def test_a_loop_of_any_length_is_followed_all_the_way(size):
 
 def test_a_reducible_cycle_has_exact_zeros():
     # Stage 0 only feeds the breeders of stage 1, and stage 2 is past breeding.
-    result = demography([[0.5, 0, 0], [3, 2, 0], [0, 0.5, 1.5]])
-    assert_allclose(result.stable_stage, [0, 0.5, 0.5])
-    assert_allclose(result.reproductive_value, [1, 0.5, 0])
-    assert_allclose(result.elasticity, np.diag([0, 1, 0]))
+    result = demography([[[0.5, 0, 0], [3, 2, 0], [0, 0.5, 1.5]]])
+    assert_allclose(result.stable_stage, [[0, 0.5, 0.5]])
+    assert_allclose(result.reproductive_value, [[1, 0.5, 0]])
+    assert_allclose(result.elasticity, [np.diag([0, 1, 0])])
+
+
+def test_a_first_stage_of_tiny_value_still_sets_the_scale():
+    assert_allclose(demography([[0, 0], [1e-30, 1]]).reproductive_value, [1, 1e30])
+
+
+def test_two_close_eigenvalues_are_told_apart():
+    # The eigenvalues are 1 ± 2e-9.
+    assert_allclose(demography([[1, 4e-9], [1e-9, 1]]).stable_stage, [2 / 3, 1 / 3], rtol=1e-6)
 
 
 def test_a_repeated_root_is_recognised_through_rounding():
@@ -129,7 +138,9 @@ def test_a_repeated_root_is_recognised_through_rounding():
     chain = np.block([[block, np.zeros((2, 2))], [np.ones((2, 2)), block.T]])
     shuffled = chain[np.ix_([2, 0, 3, 1], [2, 0, 3, 1])]
     for scale in (1e-9, 1e9):
-        assert np.isnan(undefined(demography(scale * shuffled), "stable_stage")[0]).all()
+        result = demography(scale * shuffled)
+        assert_allclose(result.growth_rate, scale * np.roots([1, -0.5, -1.47]).max(), 1e-13)
+        assert np.isnan(undefined(result, "stable_stage")[0]).all()
         assert_allclose(demography(scale * np.diag([1, 1 + 1e-9])).stable_stage, [0, 1])
 
 
@@ -150,7 +161,7 @@ IMMORTAL = "without reproduction the population never dies out"
         ([[[0, 1], [0, 0]]], "damping_ratio", "one stage only, or λ is 0"),
         ([LESLIE], "r0", "no fertility matrix was given"),
         ([[[2]], [[1]]], "r0", IMMORTAL),
-        ([[[2 - 1e-14]], [[1]]], "r0", IMMORTAL),
+        ([[[2 - 7e-13]], [[1]]], "r0", IMMORTAL),
         ([np.diag([2, 3]), np.zeros((2, 2))], "r0", IMMORTAL),
         ([[[0.5, 2], [0, 2]], [[0, 1], [0, 0]]], "r0", IMMORTAL),
         ([[[0.5]], [[0]]], "generation_time", NO_TIME),
@@ -172,7 +183,7 @@ def test_a_warning_points_at_the_callers_line():
 
 
 def test_an_undefined_matrix_does_not_spoil_its_stack():
-    stack = [LESLIE, np.eye(2), np.eye(2)]
+    stack = [LESLIE, np.eye(2), 2 * np.eye(2)]
     result = demography(stack, [BIRTHS, np.zeros((2, 2)), np.zeros((2, 2))])
     for name in ("stable_stage", "reproductive_value", "sensitivity", "r0"):
         value, warning = undefined(result, name)
