@@ -30,6 +30,7 @@ def test_the_sparse_population_by_hand(mint):
     assert_allclose(mint.projection(), whole)
     assert_allclose(mint.fertility(), [[0, 0, 24.225], [0, 0, 2.6505], [0, 0, 0]])
     assert mint.r0 == pytest.approx(0.53 * (2.6505 + 24.225 * 0.08835 / 0.1925))
+    assert AnnualWeed(d=0.5, g1=1, g2=0, e=1, m=1, b=8, alpha=1).r0 == 2
 
 
 def test_a_long_run_ends_at_the_stable_steady_state(mint):

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from weedlib import AnnualWeed, Competition, ControlledWeed, Sorghum
 
-x, y = sp.symbols("x y")
+x, y = sp.symbols("x x0")  # the second is a name that a Jacobian might use for the state
 WEED = dict(beta=0.6, gamma=0.5, a=20, delta=0.05)
 MINT = dict(d=0.95, g1=0.15, g2=0.15, e=0.62, m=0.53, b=30, alpha=0.05)
 BUILDERS = {

@@ -87,6 +87,7 @@ def test_symbols_may_come_in_a_matrix(matrix):
     b, g, a, n = sp.symbols("b g a n")
     model = Competition(matrix([b, b]), matrix([g, g]), matrix([[a, a], [2 * a, a]]))
     assert model.invasion_rates(matrix([n, 0])) == {1: b / (1 + 2 * a * n) + g}
+    assert model.subs({b: 3, g: 0, a: 1}).step((1, 0)) == (sp.Rational(3, 2), 0)
 
 
 def test_arrays_have_the_species_on_their_last_axes():

@@ -59,7 +59,7 @@ def test_only_the_fourth_condition_shows_the_competition_cycle():
         [sp.Float(1), sp.Float(-1.1), sp.Float(0.1)],
         [1, Fraction(-4, 3), sp.Rational(1, 3)],
         [1, 1],
-        [1, 0, 0, 0, 0, 1],
+        [1, 1, 0, 0, -3, 1],
         sp.Poly((z**2 - sp.sqrt(2) * z + 1) * (z - sp.sqrt(3) / 2), z).all_coeffs(),
     ],
 )
@@ -67,6 +67,11 @@ def test_a_root_on_the_circle_is_found_exactly_and_is_not_stable(polynomial):
     table = jury(polynomial)
     assert 0 in margins(table)
     assert table.stable is False
+
+
+def test_every_digit_of_a_float_counts():
+    for kind in (float, sp.Float):
+        assert jury([1, kind(1 - 2**-53)]).stable is True
 
 
 def test_a_high_degree_is_no_obstacle():

@@ -95,6 +95,11 @@ def test_a_singularity_raises(rates, time, refusal):
     assert f"beyond t = {time}, " in refusal(restarted, rates, [1], [2], error=RuntimeError)
 
 
+def test_an_order_too_low_for_the_tolerance_raises(refusal):
+    message = refusal(restarted, square, [1], [0.5], order=2, error=RuntimeError)
+    assert "after 5000 steps" in message
+
+
 def test_the_steps_are_limited(refusal):
     states, restarts = restarted(spring, [0, 1], [20])
     assert_allclose(states, [[np.sin(20), np.cos(20)]], rtol=1e-12)
