@@ -1,0 +1,1 @@
+"""Time weedlib beside its peers, and measure what the book costs to run."""

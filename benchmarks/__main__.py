@@ -1,0 +1,47 @@
+"""Print a table of benchmarks. The exit status is 1 if any target is missed."""
+
+import argparse
+import os
+import shutil
+import sys
+
+from benchmarks import book, library
+from benchmarks.table import hardware, markdown
+
+BENCHMARKS = {
+    "demography": library.demography,
+    "control": library.control,
+    "sgch": library.sgch,
+    "import": library.imports,
+    "scaling": library.scaling,
+    "notebooks": book.notebooks,
+    "build": book.build,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("peers", help="a Python that has the packages of benchmarks/peers.txt")
+    parser.add_argument(
+        "names", nargs="*", help=f"any of {', '.join(BENCHMARKS)} (default: all)"
+    )
+    options = parser.parse_args()
+    if not (peers := shutil.which(options.peers)):
+        parser.error(f"{options.peers} is not a Python that can be run: `make bench` makes one")
+    if unknown := [name for name in options.names if name not in BENCHMARKS]:
+        parser.error(
+            f"no benchmark is called {unknown[0]}: choose from {', '.join(BENCHMARKS)}"
+        )
+    rows = []
+    try:
+        for name in options.names or BENCHMARKS:
+            print(f"Running {name}", file=sys.stderr)
+            # Resolving the link would lead out of the peers' virtual environment.
+            rows += list(BENCHMARKS[name](os.path.abspath(peers)))
+    finally:  # a late failure should not cost the minutes of results before it
+        print(f"{markdown(rows)}\n\nHardware: {hardware()}.")
+    return 0 if all(row.met for row in rows) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
