@@ -135,11 +135,12 @@ def test_an_equation_that_holds(paper):
 
 
 def test_a_wrong_equation_shows_only_the_entries_that_differ(paper):
-    printed, derived = sp.Matrix([[x, 1], [2, y]]), sp.Matrix([[x, 1], [3, y]])
+    printed, derived = sp.Matrix([[x, 1], [2, y]]), sp.Matrix([[x, 0], [3, y]])
     paper.equation("11", printed=printed, derived=derived, route=printed, lhs="J", **CAUSE)
     assert last(paper) == [
-        *("J = [[x, 1], [2, y]]", "J = [[x, 1], [3, y]]"),
+        *("J = [[x, 1], [2, y]]", "J = [[x, 0], [3, y]]"),
         "[corrected] Equation (11), first: J",
+        *("  printed (1, 2): 1", "  exact (1, 2): 0"),
         *("  printed (2, 1): 2", "  exact (2, 1): 3", "  A cause. A note."),
     ]
 

@@ -88,6 +88,10 @@ def test_other_formulas_are_shown_whole(printed, derived):
     assert render.contrast(printed, derived, {}) == whole
 
 
+def test_a_printed_zero_is_never_mended_by_a_factor():
+    assert render.contrast(0, 2 * LONG / 3, {})[1].text.startswith("printed + ")
+
+
 def test_each_verdict_has_its_own_mark():
     assert len({render.MARKS[verdict] for verdict in VERDICTS}) == len(VERDICTS)
 

@@ -82,6 +82,11 @@ def test_a_step_is_halved_until_the_series_fits_the_equations():
     assert restarts[1] == 1e6 / 2**26
 
 
+def test_constant_rates_serve_a_stack_of_problems():
+    states, _ = restarted(lambda y: [1, 2], [[0, 1, 2], [0, 0, 0]], [1])
+    assert states.tolist() == [[[1, 2, 3], [2, 2, 2]]]
+
+
 def test_a_polynomial_solution_takes_the_longest_steps():
     states, restarts = restarted(lambda y: [2], [1], [1e6, 2e6])
     assert (states.tolist(), restarts.tolist()) == ([[2e6 + 1], [4e6 + 1]], [0, 1e6])
