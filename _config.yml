@@ -27,9 +27,11 @@ sphinx:
     default_role: code
     html_theme_options:
       logo: {text: "Weeds, Crops and Pests", alt_text: Home}
+      navbar_persistent: []
       use_fullscreen_button: false
       pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: a11y-high-contrast-dark
+    html_use_index: false
     myst_heading_anchors: 2
     nb_code_prompt_hide: Hide the code
     nb_code_prompt_show: Show the code

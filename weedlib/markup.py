@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 import sympy as sp
+from sympy.printing.latex import LatexPrinter
 
 _MATHS = re.compile(r"\$([^$]+)\$")
 _SYMBOLS = {
@@ -27,11 +28,35 @@ def number(value: Any, digits: int = 4) -> str:
     return (f"{real:.0f}" if whole else f"{real:.{digits}g}").replace("-", "−")
 
 
+class _Printer(LatexPrinter):
+    """Writes sums as the papers do: 1 + x and 1 - x, never x + 1 or -x + 1."""
+
+    def _as_ordered_terms(self, expr: Any, order: Any = None) -> list[Any]:
+        def place(term: Any) -> tuple[bool, bool]:
+            negative = term.could_extract_minus_sign()
+            return negative, term.is_number == negative
+
+        return sorted(super()._as_ordered_terms(expr, order), key=place)
+
+
+def _sortable(symbol: sp.Symbol) -> sp.Symbol:
+    """A stand-in whose name puts parameters before densities in a product."""
+    density = re.fullmatch(r"[nNSGCHBP](_.)?", symbol.name)
+    return sp.Symbol(f"{bool(density):d}{symbol.name}")
+
+
 def latex(value: Any) -> str:
     """A SymPy object, or a tuple or list of them, in LaTeX."""
     if isinstance(value, tuple | list):
         return r"\left(" + r",\; ".join(map(latex, value)) + r"\right)"
-    return str(sp.latex(value, mat_delim="("))
+    value = sp.sympify(value)
+    stand_ins = {symbol: _sortable(symbol) for symbol in value.free_symbols}
+    names = {new: sp.latex(old) for old, new in stand_ins.items()}
+    printer = _Printer({"mat_delim": "(", "symbol_names": names})
+    tex = str(printer.doprint(value.xreplace(stand_ins)))
+    if value.is_Matrix and r"\frac" in tex:
+        return tex.replace(r"\frac", r"\dfrac").replace("\\\\", r"\\[0.7em]")
+    return tex
 
 
 def maths(tex: str, large: bool = False) -> str:

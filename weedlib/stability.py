@@ -69,7 +69,7 @@ def jury(coefficients: Iterable[Any]) -> JuryTable:
     """Apply all of Jury's conditions to a real polynomial, given highest power first.
 
     With f(z) = z^n + a_1 z^(n-1) + ... + a_n, the roots lie strictly inside the unit circle
-    exactly when f(1) > 0, (-1)^n f(-1) > 0, |a_n| < 1, and each further row of the array has
+    exactly when f(1) > 0, (-1)^n f(-1) > 0, `|a_n|` < 1, and each further row of the array has
     a first entry larger in size than its last. The next row is b_k = a_k - a_n a_(n-k).
 
     The arithmetic is exact. A float counts as the decimal that it prints as, so the root of

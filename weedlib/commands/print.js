@@ -1,0 +1,50 @@
+// Replace the open page by the whole book: a title, the contents, and every article in turn.
+async function bind(pages) {
+  await MathJax.startup.promise;
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+  const places = new Map(pages.map(({ address }, i) => [address, `p${i}`]));
+  const contents = make("nav", { className: "wl-contents" });
+
+  const articles = pages.map(({ address, html }) => {
+    const article = make("article", { id: places.get(address), className: "bd-article", innerHTML: html });
+    const unwanted = "script, .headerlink, details.hide, .toctree-wrapper";
+    for (const node of article.querySelectorAll(unwanted)) node.remove();
+    for (const fold of article.querySelectorAll("details")) fold.open = true;
+    for (const node of article.querySelectorAll("[id]")) node.id = `${article.id}-${node.id}`;
+    for (const image of article.querySelectorAll("img")) image.src = new URL(image.getAttribute("src"), address);
+    for (const link of article.querySelectorAll("a[href]")) {
+      const [page, anchor] = new URL(link.getAttribute("href"), address).href.split("#");
+      if (places.has(page)) link.href = `#${places.get(page)}${anchor ? `-${anchor}` : ""}`;
+      else if (page.startsWith("file:")) link.removeAttribute("href");
+    }
+    const nested = /\/book\/[^/]+\/(?!index\.html)[^/]+$/.test(address);
+    const entry = make("a", { href: `#${article.id}`, className: nested ? "wl-nested" : "" });
+    entry.append(article.querySelector("h1").textContent, make("span"));
+    contents.append(entry);
+    return article;
+  });
+
+  const title = make("header", { className: "wl-title" });
+  title.append(
+    make("img", { src: document.querySelector("link[rel=icon]").href, alt: "" }),
+    make("p", { textContent: articles[0].querySelector("h1").textContent }),
+    make("p", { textContent: "A reproducible companion to four papers" }),
+  );
+  contents.prepend(make("h1", { textContent: "Contents" }));
+  document.title = title.children[1].textContent;
+  document.body.replaceChildren(title, contents, ...articles);
+  await MathJax.typesetPromise();
+  await Promise.all([document.fonts.ready, ...[...document.images].map((image) => image.decode())]);
+
+  // Paper cannot scroll, so whatever is too wide is shrunk to fit.
+  for (const box of document.querySelectorAll(".wl-scroll, div.math")) {
+    const fit = box.clientWidth / box.scrollWidth;
+    if (fit < 1) for (const child of box.children) child.style.zoom = 0.98 * fit;
+  }
+}
+
+function numberContents(sheets) {
+  for (const entry of document.querySelectorAll(".wl-contents a")) {
+    entry.lastChild.textContent = sheets[entry.hash.slice(1)] + 1;
+  }
+}
