@@ -12,7 +12,16 @@ _SYMBOLS = {
     **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ"},
     **{"mu": "μ", "sigma": "σ", "phi": "φ", "Lambda": "Λ", "infty": "∞", "cdot": "·"},
     **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "to": "→", "times": "×"},
-    **{"approx": "≈", "lvert": "|", "rvert": "|", "left": "", "right": "", "mathbf": "", "det": "det", "nabla": "∇"},
+    **{
+        "approx": "≈",
+        "lvert": "|",
+        "rvert": "|",
+        "left": "",
+        "right": "",
+        "mathbf": "",
+        "det": "det",
+        "nabla": "∇",
+    },
 }
 
 
