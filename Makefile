@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/ready
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test lint pdf lab refresh bench pins clean
+.PHONY: book test lint pdf lab refresh bench mutants pins clean
 
 book: $(READY)
 	@echo "==> Running every notebook and building the site"
@@ -32,9 +32,13 @@ refresh: $(READY)
 	@echo "==> Running every notebook and storing its outputs"
 	$(BIN)/python -m weedlib refresh book
 
-bench: $(READY) .venv-peers/ready
+bench: book .venv-peers/ready
 	@echo "==> Timing weedlib and its peers"
 	$(BIN)/python -m benchmarks .venv-peers/bin/python
+
+mutants: .venv-mutants/ready
+	@echo "==> Mutating weedlib, and testing each mutant"
+	.venv-mutants/bin/python mutation/run.py
 
 pins:
 	@echo "==> Pinning pyproject.toml's dependencies in requirements.txt (needs uv)"
@@ -55,4 +59,10 @@ $(READY): requirements.txt pyproject.toml
 	@echo "==> Installing the benchmark's peers into .venv-peers"
 	$(PYTHON) -m venv .venv-peers
 	.venv-peers/bin/python -m pip install --quiet -r $<
+	@touch $@
+
+.venv-mutants/ready: mutation/requirements.txt requirements.txt
+	@echo "==> Installing the mutation tool into .venv-mutants"
+	$(PYTHON) -m venv .venv-mutants
+	.venv-mutants/bin/python -m pip install --quiet -r $< -c requirements.txt
 	@touch $@

@@ -37,7 +37,8 @@ def prepare(copy: Path) -> None:
     for folder in ("weedlib", "tests/core"):
         skipped = shutil.ignore_patterns("__pycache__")
         shutil.copytree(HERE.parent / folder, copy / folder, ignore=skipped)
-    shutil.copy(HERE.parent / "conftest.py", copy)
+    for file in ("conftest.py", "tests/conftest.py"):
+        shutil.copy(HERE.parent / file, copy / file)
     shutil.copy(HERE / "mutmut.toml", copy / "pyproject.toml")
     for path in (copy / "weedlib").rglob("*.py"):
         expose_properties(path)

@@ -1,0 +1,71 @@
+"""Alter each printed number and formula that holds, and see its check object."""
+
+from decimal import Decimal
+
+import numpy as np
+import pytest
+import sympy as sp
+
+import project
+from weedlib.ledger import LedgerError, Paper
+from weedlib.ledger.compare import decimal, entries
+
+
+def with_entry(printed, at, entry):
+    altered = entries(printed).copy()
+    altered[at] = entry
+    return altered.tolist()
+
+
+def altered_numbers(printed):
+    """Each number in turn, two units of its last digit up and down."""
+    for at, text in np.ndenumerate(entries(printed)):
+        number = decimal(text)
+        for units in (2, -2):
+            moved = number + Decimal(units).scaleb(number.as_tuple().exponent)
+            yield with_entry(printed, at, f"{moved:f}")
+
+
+def altered_formulas(printed):
+    """Each entry in turn with 1 added, and with each of its symbols doubled."""
+    for at, entry in np.ndenumerate(entries(printed)):
+        entry = sp.sympify(entry)
+        shifted = entry.func(entry.lhs + 1, entry.rhs) if entry.is_Relational else entry + 1
+        doubled = (entry.subs(x, 2 * x) for x in sorted(entry.free_symbols, key=str))
+        for changed in (shifted, *doubled):
+            altered = with_entry(printed, at, changed)
+            yield sp.Matrix(altered) if isinstance(printed, sp.MatrixBase) else altered
+
+
+@pytest.mark.parametrize(
+    "name",
+    sorted({*project.containing("paper.equation("), *project.containing("paper.value(")}),
+)
+def test_every_alteration_is_noticed(name, monkeypatch, record_property):
+    checks = []
+
+    def record(method, alter):
+        def recorded(paper, item, **arguments):
+            method(paper, item, **arguments)
+            checks.append((paper.claims[-1], method, alter, item, arguments))
+
+        monkeypatch.setattr(Paper, method.__name__, recorded)
+
+    record(Paper.equation, altered_formulas)
+    record(Paper.value, altered_numbers)
+    project.run_here(project.code(name))
+    assert checks
+
+    missed, tried = [], 0
+    holding = [x for x in checks if x[0].verdict in ("reproduced", "rounding")]
+    for claim, method, alter, item, arguments in holding:
+        for printed in alter(arguments["printed"]):
+            tried += 1
+            try:
+                method(Paper(claim.paper), item, **{**arguments, "printed": printed})
+            except LedgerError:
+                continue
+            missed.append((claim.anchor, printed))
+    record_property("checks", len(holding))
+    record_property("alterations", tried)
+    assert not missed

@@ -1,0 +1,19 @@
+import doctest
+
+import project
+import weedlib
+
+PAGE = project.BOOK / "reference.md"
+
+
+def test_the_examples_run():
+    failed, tried = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+    assert tried and not failed
+
+
+def test_every_export_has_an_entry_and_an_example():
+    text = PAGE.read_text("utf-8")
+    examples = "".join(x.source for x in doctest.DocTestParser().get_examples(text))
+    for name in weedlib.__all__:
+        assert f":: weedlib.{name}\n" in text
+        assert f"{name}(" in examples

@@ -1,0 +1,71 @@
+"""The "Your own counts" notebook, on files that a reader might bring."""
+
+import datetime
+import html
+import re
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import project
+import weedlib.display
+
+CELLS = project.code("your-counts")
+CHOSEN = next(i for i, cell in enumerate(CELLS) if "FileUpload" in cell) + 1
+ODD = ["$5 plot_$", "<b>North</b> & \\(x\\)"]
+FILE = (
+    "Site;Plot;Seedlings;Established;Mature\n"
+    f"{ODD[0]};1;100;50;25\n{ODD[0]};2;100;70;35\n{ODD[1]};1;80;40;0\nbare;1;0;0;0\n"
+).encode()
+
+
+@pytest.fixture
+def run(monkeypatch):
+    def choosing(choose):
+        shown = []
+        monkeypatch.setattr(weedlib.display, "display", lambda data, **_: shown.append(data))
+        variables = project.run_here(CELLS[:CHOSEN])
+        choose(variables)
+        for cell in CELLS[CHOSEN:-1]:  # the last cell is the simulation, which reads no file
+            exec(cell, variables)
+        return variables, shown
+
+    return choosing
+
+
+def upload(variables):
+    file = {"name": "plots.csv", "type": "text/csv", "size": len(FILE)}
+    file |= {"content": memoryview(FILE), "last_modified": datetime.datetime(2000, 1, 1)}
+    variables["upload"].value = (file,)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_path_and_an_upload_agree(run, tmp_path):
+    path = tmp_path / "plots.csv"
+    path.write_bytes(FILE)
+    (variables, by_path), (_, by_upload) = run(lambda x: x.update(path=str(path))), run(upload)
+    assert by_path == by_upload
+    # A seed germinates with chance 0.1425 / 0.1925, and 60 of 200 seedlings mature.
+    assert variables["outlooks"][ODD[0]][1][0] == pytest.approx(30 * 0.1425 / 0.1925 * 0.3)
+    assert np.isnan(variables["outlooks"]["bare"]).all()
+
+
+def test_site_names_stay_plain_text(run):
+    variables, shown = run(upload)
+    labels = variables["ax"].get_yticklabels()
+    assert [x.get_text() for x in labels] == [*ODD, "bare"]
+    assert not any(x.get_parse_math() for x in labels)
+    tables = [data["text/html"] for data in shown if "text/html" in data]
+    assert len(tables) == 3
+    for table in tables:
+        cells = re.findall("<tr><td>(.*?)</td>", table)
+        assert [html.unescape(re.sub("</?span>", "", x)) for x in cells[:2]] == ODD
+        assert not any(markup in "".join(cells) for markup in ("<b>", "\\(", "$5"))
+
+
+@pytest.mark.parametrize(("survivors", "starters"), [(0, 12), (7, 20), (12, 12), (1510, 2540)])
+def test_one_plot_gets_the_exact_binomial_interval(run, survivors, starters):
+    estimate = run(lambda _: None)[0]["estimate"]
+    exact = stats.binomtest(survivors, starters).proportion_ci()
+    assert estimate([survivors], [starters]) == pytest.approx([survivors / starters, *exact])

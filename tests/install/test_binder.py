@@ -1,0 +1,79 @@
+"""Binder's set-up, and the notebooks in a real JupyterLab."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+from project import BOOK, ROOT
+
+PATIENCE = 120_000  # ms
+
+
+def test_repo2docker_accepts_the_environment(tmp_path):
+    skipped = shutil.ignore_patterns(".*", "_build", "__pycache__")
+    copy = shutil.copytree(ROOT, tmp_path / "project", ignore=skipped)
+    command = [sys.executable, "-m", "repo2docker", "--no-build", "--user-id=1000"]
+    recipe = subprocess.check_output([*command, "--user-name=reader", copy], text=True)
+    # The pins and the package must be in place before conda reads environment.yml.
+    assert recipe.index("src/ ${REPO_DIR}") < recipe.index('--file "environment.yml"')
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """Open a notebook in JupyterLab, which serves a copy of the book on this machine."""
+    home = tmp_path_factory.mktemp("lab")
+    shutil.copytree(BOOK, home / "book")
+    token = secrets.token_hex()
+    folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR")
+    settings = {**os.environ, **dict.fromkeys(folders, str(home)), "JUPYTER_TOKEN": token}
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--expose-app-in-browser"]
+    quiet = [
+        "--LabApp.news_url=",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    command = [sys.executable, "-m", "jupyterlab", *options, *quiet]
+    server = subprocess.Popen(command, cwd=home / "book", env=settings)
+
+    def opened(notebook):
+        address = json.loads(next(home.glob("jpserver-*.json")).read_text())["url"]
+        tab = browser.new_page(viewport={"width": 1300, "height": 1000})
+        tab.set_default_timeout(PATIENCE)
+        tab.goto(f"{address}lab/tree/{notebook}?reset&token={token}")
+        tab.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        return tab
+
+    try:
+        for _ in range(PATIENCE // 100):
+            if server.poll() is not None or any(home.glob("jpserver-*-open.html")):
+                break
+            time.sleep(0.1)
+        yield opened
+    finally:
+        server.terminate()
+        server.wait()
+
+
+def test_a_notebook_runs_and_its_slider_works(lab):
+    tab = lab("control/results.ipynb")
+    tab.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    slider = tab.locator(".widget-slider .noUi-handle").first
+    numbers = tab.locator(".widget-html-content")
+    tab.locator(".jp-Notebook h2", has_text="Try it").scroll_into_view_if_needed()
+    expect(numbers).to_contain_text("R₀: 1.2 ", timeout=PATIENCE)
+    slider.press("ArrowRight")
+    expect(numbers).to_contain_text("R₀: 1.18 ", timeout=PATIENCE)
+    expect(tab.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+
+
+def test_myst_is_rendered_and_solutions_are_folded(lab):
+    tab = lab("control/exercises.ipynb")
+    expect(tab.locator(".jp-Notebook .myst .katex").first).to_be_visible(timeout=PATIENCE)
+    expect(tab.get_by_text("Exact fractions let the model check")).to_be_hidden()

@@ -1,0 +1,83 @@
+"""Install the package away from the checkout, and build the book from it."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from importlib.metadata import distributions
+
+import pytest
+
+import project
+from weedlib.__main__ import main
+
+
+def run(*command, cwd):
+    settings = {name: x for name, x in os.environ.items() if name != "PYTHONPATH"}
+    done = subprocess.run(command, cwd=cwd, env=settings, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def contents(folder):
+    files = [*folder.glob("_*.yml"), *folder.glob("book/**/[!.]*.*")]
+    kept = (x for x in files if ".ipynb_checkpoints" not in x.parts)
+    return {x.relative_to(folder): x.read_bytes() for x in kept}
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """A git repository of the project as it stands, committed or not."""
+    folder = tmp_path_factory.mktemp("install") / "repository"
+    skipped = shutil.ignore_patterns(".*", "_build", "__pycache__", "dist")
+    shutil.copytree(project.ROOT, folder, ignore=skipped)
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for arguments in (["init"], ["add", "."], ["commit", "-m", "All"]):
+        run(*git, *arguments, cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def install(repository):
+    """Install weedlib[book] from an address, in an environment that has nothing else."""
+    folder = repository.parent
+    venv.create(folder / "env", with_pip=True)
+    python = folder / ("env/Scripts/python" if os.name == "nt" else "env/bin/python")
+    pins = {f"{x.name}=={x.version}" for x in distributions() if x.name != "weedlib"}
+    (folder / "pins.txt").write_text("\n".join(pins))
+
+    def installed(address):
+        run(python, "-m", "pip", "uninstall", "--yes", "weedlib", cwd=folder)
+        wanted = f"weedlib[book] @ {address}"
+        run(python, "-m", "pip", "install", "-c", "pins.txt", wanted, cwd=folder)
+        return python
+
+    return installed
+
+
+@pytest.mark.network
+def test_the_book_builds_from_a_wheel(repository, install, tmp_path):
+    run(sys.executable, "-m", "build", "--outdir", tmp_path, repository, cwd=tmp_path)
+    python = install(next(tmp_path.glob("*.whl")).as_uri())
+    run(python, "-m", "weedlib", "book", "my copy", cwd=tmp_path)
+    assert contents(tmp_path / "my copy") == contents(project.ROOT)
+    claims = json.loads((tmp_path / "my copy/_build/html/claims.json").read_text("utf-8"))
+    assert len(claims) == len({(x["paper"], x["item"]) for x in project.stored_claims()})
+
+
+@pytest.mark.network
+def test_a_git_address_installs_the_same_package(repository, install, tmp_path):
+    python = install(f"git+{repository.as_uri()}")
+    copy = "from weedlib.commands.book import *; copy(Path('copy')); print(SOURCES)"
+    assert "site-packages" in run(python, "-c", copy, cwd=tmp_path)
+    assert contents(tmp_path / "copy") == contents(project.ROOT)
+
+
+@pytest.mark.parametrize("target", ["", "notes.txt"], ids=["a folder in use", "a file"])
+def test_a_readers_files_are_never_overwritten(target, tmp_path, refusal):
+    (tmp_path / "notes.txt").write_text("mine")
+    message = refusal(main, ["book", str(tmp_path / target)], error=SystemExit)
+    assert "not an empty folder" in message
+    assert [(x.name, x.read_text()) for x in tmp_path.iterdir()] == [("notes.txt", "mine")]

@@ -1,0 +1,64 @@
+"""Where the book's files are, and two ways to run a notebook."""
+
+import contextlib
+import io
+import json
+from pathlib import Path
+
+import matplotlib as mpl
+import nbformat
+from nbclient import NotebookClient
+
+from weedlib.commands.refresh import find_notebooks
+
+ROOT = Path(__file__).parents[1]
+BOOK = ROOT / "book"
+NOTEBOOKS = [x.relative_to(BOOK).with_suffix("").as_posix() for x in find_notebooks([BOOK])]
+CHAPTERS = sorted(path.parent.name for path in BOOK.glob("*/paper.yml"))
+PAGES = sorted(
+    [f"book/{name}.html" for name in NOTEBOOKS]
+    + [x.relative_to(ROOT).with_suffix(".html").as_posix() for x in BOOK.rglob("*.md")]
+)
+
+
+def read(name):
+    return nbformat.read(BOOK / f"{name}.ipynb", as_version=4)
+
+
+def code(name):
+    return [cell.source for cell in read(name).cells if cell.cell_type == "code"]
+
+
+def containing(text):
+    """The notebooks whose code holds `text`."""
+    return [name for name in NOTEBOOKS if text in "\n".join(code(name))]
+
+
+def outputs(notebook):
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def stored_claims():
+    """The record of each check, from the notebooks' stored outputs."""
+    marks = (
+        (name, output.get("metadata", {}).get("weedlib", {}))
+        for name in NOTEBOOKS
+        for output in outputs(read(name))
+    )
+    return [{**mark["claim"], "page": name} for name, mark in marks if "claim" in mark]
+
+
+def run_here(cells):
+    """Run code cells in this process, and return their variables."""
+    variables = {"__name__": "__main__"}
+    with mpl.rc_context(), contextlib.redirect_stdout(io.StringIO()):
+        for source in cells:
+            exec(source, variables)
+    return variables
+
+
+def run_in_kernel(cells):
+    """Run code cells in a new kernel, and return the JSON that the last one prints."""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(x) for x in cells])
+    NotebookClient(notebook, timeout=300).execute()
+    return json.loads("".join(x.text for x in notebook.cells[-1].outputs if "text" in x))

@@ -1,0 +1,81 @@
+"""The site's explorers, against the same explorers in Python."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+
+import project
+
+pytestmark = pytest.mark.parametrize("name", project.containing("explore("))
+
+
+@cache
+def in_python(name):
+    return project.run_here(project.code(name))["explorer"].explorer
+
+
+def positions(sliders):
+    """The start, both extremes, and five random settings."""
+    rng = np.random.default_rng(0)
+    yield from ([getattr(x, end) for x in sliders] for end in ("value", "low", "high"))
+    for _ in range(5):
+        notches = [rng.integers(round((x.high - x.low) / x.step) + 1) for x in sliders]
+        yield [round(x.low + n * x.step, 9) for x, n in zip(sliders, notches, strict=True)]
+
+
+def picture(tab):
+    return tab.locator(".wl-panels > div > svg").evaluate_all(
+        "all => all.map((x) => x.outerHTML)"
+    )
+
+
+def state(tab):
+    values = tab.locator(".wl-live input").evaluate_all(
+        "all => all.map((x) => x.valueAsNumber)"
+    )
+    return values, tab.locator(".wl-live dd").all_inner_texts()
+
+
+def test_the_browser_agrees_with_python(name, visit):
+    explorer, tab = in_python(name), visit(f"book/{name}.html")
+    for values in positions(explorer.sliders):
+        for slider, value in zip(tab.locator(".wl-live input").all(), values, strict=True):
+            slider.fill(f"{value:g}")
+        assert state(tab) == (values, list(explorer.read(values).values()))
+        drawn = tab.locator(".wl-explorer").evaluate("root => root.result.states")
+        np.testing.assert_allclose(drawn, explorer.run(values)[1], rtol=1e-5, atol=1e-6)
+        assert "NaN" not in "".join(picture(tab))
+    assert tab.log.errors == []
+
+
+def test_keys_move_it_and_its_address_keeps_the_setting(name, site, visit):
+    tab = visit(f"book/{name}.html")
+    at_first = state(tab)
+    for slider in tab.locator(".wl-live input").all():
+        before = picture(tab)
+        slider.press("ArrowRight")
+        assert picture(tab) != before
+    shared = visit(tab.url.removeprefix(f"{site.as_uri()}/"))
+    assert state(shared) == state(tab) != at_first
+    shared.get_by_role("button", name="Reset").press("Enter")
+    assert state(shared) == at_first
+    assert "?" not in shared.url
+
+
+def test_a_bad_address_does_no_harm(name, visit):
+    explorer = in_python(name)
+    first, second, *rest = explorer.sliders
+    query = f"{explorer.name}.{first.key}=<b>&{explorer.name}.{second.key}=1e9"
+    values, _ = state(visit(f"book/{name}.html?{query}"))
+    assert values == [first.value, second.high, *(x.value for x in rest)]
+
+
+def test_the_still_stands_in_for_it_in_print_and_without_scripts(name, visit):
+    tab = visit(f"book/{name}.html")
+    still, live = tab.locator(".wl-explorer img"), tab.locator(".wl-live")
+    assert live.is_visible() and not still.is_visible()
+    tab.emulate_media(media="print")
+    assert still.is_visible() and not live.is_visible()
+    plain = visit(f"book/{name}.html", java_script_enabled=False)
+    assert plain.locator(".wl-explorer img").is_visible()

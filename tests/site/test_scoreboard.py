@@ -1,0 +1,26 @@
+import json
+
+
+def test_filters_choose_rows_and_survive_a_reload(site, visit):
+    claims = json.loads((site / "claims.json").read_text("utf-8"))
+    tab = visit("book/scoreboard.html")
+    links = tab.locator(".wl-scoreboard tbody tr:visible a")
+    assert links.count() == len(claims)
+
+    tab.locator("select[name=paper]").select_option("bush-mint")
+    tab.locator("select[name=verdict]").select_option("rounding")
+    tab.reload()
+    wanted = [
+        x["url"] for x in claims if (x["paper"], x["verdict"]) == ("bush-mint", "rounding")
+    ]
+    assert links.evaluate_all("all => all.map((x) => x.href)") == [
+        f"{site.as_uri()}/{url}" for url in wanted
+    ]
+    links.first.click()
+    assert "rounding" in tab.locator(".wl-claim:target").inner_text()
+
+
+def test_an_unknown_filter_shows_everything(visit):
+    tab = visit("book/scoreboard.html?verdict=nonsense")
+    assert tab.locator(".wl-scoreboard tbody tr:visible").count() > 0
+    assert tab.locator(".wl-scoreboard tbody tr[hidden]").count() == 0
