@@ -31,6 +31,7 @@ sphinx:
       use_fullscreen_button: false
       pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: a11y-high-contrast-dark
+    html_show_search_summary: false # it would fetch each page, which file:// forbids
     html_use_index: false
     myst_heading_anchors: 2
     nb_code_prompt_hide: Hide the code

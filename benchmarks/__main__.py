@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 
-from benchmarks import book, library
+from benchmarks import book, explorers, library
 from benchmarks.table import hardware, markdown
 
 BENCHMARKS = {
@@ -14,6 +14,7 @@ BENCHMARKS = {
     "sgch": library.sgch,
     "import": library.imports,
     "scaling": library.scaling,
+    "explorers": explorers.redraw,
     "notebooks": book.notebooks,
     "build": book.build,
 }

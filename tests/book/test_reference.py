@@ -1,13 +1,19 @@
 import doctest
 
+import pytest
+
 import project
 import weedlib
 
 PAGE = project.BOOK / "reference.md"
 
 
-def test_the_examples_run():
-    failed, tried = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("name", ["book/reference.md", "README.md", "CONTRIBUTING.md"])
+def test_the_examples_run(name):
+    path, flags = str(project.ROOT / name), doctest.ELLIPSIS
+    failed, tried = doctest.testfile(
+        path, module_relative=False, optionflags=flags, encoding="utf-8"
+    )
     assert tried and not failed
 
 

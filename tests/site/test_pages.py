@@ -24,8 +24,7 @@ TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimation
 
 
 def serious_violations(tab):
-    # Contrast is read off computed styles, and a formula holds thousands of empty elements.
-    results = Axe().run(tab, context={"exclude": [["mjx-container"]]}).response
+    results = Axe().run(tab).response
     return [
         f"{rule['id']}: {rule['nodes'][0]['html'][:150]} {rule['nodes'][0]['failureSummary']}"
         for rule in results["violations"]
@@ -42,9 +41,9 @@ def test_page(page, screen, visit):
     assert tab.locator("html").get_attribute("data-theme") == screen["color_scheme"]
     assert tab.evaluate(UNRENDERED) == []
     assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    assert serious_violations(tab) == []
     assert [x for x in tab.log.requests if not x.startswith(("file:", "data:"))] == []
     assert tab.log.errors == []
+    assert serious_violations(tab) == []
 
 
 def test_the_site_ships_only_what_its_pages_use(site, visit):
@@ -56,11 +55,9 @@ def test_the_site_ships_only_what_its_pages_use(site, visit):
         used |= {Path(url2pathname(urlsplit(x).path)) for x in tab.log.requests}
         tab.context.close()
     shipped = {x for folder in ("_static", "_images") for x in (site / folder).rglob("*.*")}
-    unused = {x for x in shipped - used if x.is_file() and "LICENSE" not in x.name}
-    # The icon of a button that exists only in a build with a repository.
-    assert {x.relative_to(site).as_posix() for x in unused} <= {
-        "_static/images/logo_binder.svg"
-    }
+    unused = [x.name for x in shipped - used if x.is_file()]
+    # An icon font is asked for only if the page is drawn before a script swaps its icons.
+    assert [name for name in unused if "LICENSE" not in name and name[:3] != "fa-"] == []
 
 
 def test_figures_darken_with_the_theme(visit):

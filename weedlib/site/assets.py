@@ -8,7 +8,11 @@ from typing import Any
 from sphinx.application import Sphinx
 
 STATIC = Path(__file__).parent / "static"
-MATHJAX = ("tex-chtml.js", "output/chtml/fonts/woff-v2")
+
+#: A formula in another alphabet, such as \mathcal, needs its font added here.
+FONTS = ["Zero", "Main-Regular", "Main-Bold", "Math-Italic"]
+FONTS += [f"Size{size}-Regular" for size in (1, 2, 3, 4)]
+MATHJAX = ["tex-chtml.js", *(f"output/chtml/fonts/woff-v2/MathJax_{x}.woff" for x in FONTS)]
 
 #: What the theme and its extensions copy to `_static`, and no page asks for.
 UNUSED = (
@@ -17,12 +21,18 @@ UNUSED = (
     "**/*.ttf",
     "sphinx-thebe.*",
     "*.html",
-    "sbt-webpack-macros.html",
     "images/logo_colab.png",
     "images/logo_deepnote.svg",
     "images/logo_jupyter*.svg",
-    "play-solid.svg",
+    "*-solid.svg",
+    "*.png",
+    "copy-button.svg",
+    "copybutton_funcs.js",
+    "**/fa-regular-*",
 )
+
+#: What only the launch and source buttons ask for.
+FOR_BUTTONS = ("images", "**/fa-brands-*")
 
 
 def _configure(_: Sphinx, config: Any) -> None:
@@ -51,9 +61,11 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
     static = Path(app.outdir, "_static")
     package = distribution("sphinx-mathjax-offline")
     source = Path(str(package.locate_file("sphinx-mathjax-offline/static/mathjax")))
-    shutil.copytree(source / MATHJAX[1], static / "mathjax" / MATHJAX[1], dirs_exist_ok=True)
-    shutil.copyfile(source / MATHJAX[0], static / "mathjax" / MATHJAX[0])
-    for path in [path for pattern in UNUSED for path in static.glob(pattern)]:
+    for name in MATHJAX:
+        (static / "mathjax" / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source / name, static / "mathjax" / name)
+    unused = UNUSED if app.config.html_theme_options["repository_url"] else UNUSED + FOR_BUTTONS
+    for path in [path for pattern in unused for path in static.glob(pattern)]:
         if path.is_dir():
             shutil.rmtree(path)
         else:

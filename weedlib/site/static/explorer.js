@@ -18,8 +18,9 @@ const weedlibExplorer = (() => {
 
   function format(x) {
     if (Math.abs(x) < 1e-12) return "0";
-    const rounded = Math.abs(x) >= 9999.5 ? Math.round(x) : (x * (1 + 1e-13)).toPrecision(4);
-    return String(Number(rounded)).replace("-", "−");
+    const rounded = Math.abs(x) >= 9999.5 ? Math.round(x) : +(x * (1 + 1e-13)).toPrecision(4);
+    const tiny = rounded.toExponential().replace(/e-(\d)$/, "e-0$1"); // as Python writes it
+    return (Math.abs(rounded) < 1e-4 ? tiny : String(rounded)).replaceAll("-", "−");
   }
 
   function rungeKutta(rates, x, dt) {

@@ -1,3 +1,8 @@
+// The theme leaves the folds in its list of chapters without a name.
+for (const fold of document.querySelectorAll(".bd-sidenav summary")) {
+  fold.ariaLabel = `Pages of ${fold.closest("li").querySelector("a").textContent}`;
+}
+
 // Let a keyboard reach whatever scrolls sideways: wide formulas, tables and code.
 (() => {
   const mark = () => {
