@@ -33,7 +33,7 @@ def say(text: str) -> None:
 def formula(*sides: Any) -> None:
     """Show a chain of equal things. A string is LaTeX; anything else is printed by SymPy."""
     tex = " = ".join(x if isinstance(x, str) else markup.latex(x) for x in sides)
-    display({"text/markdown": f"$$\n{tex}\n$$", "text/plain": tex}, raw=True)
+    display({"text/latex": f"$${tex}$$", "text/plain": tex}, raw=True)
 
 
 def table(

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-from itertools import pairwise
 
 import nbformat
 import pytest
@@ -36,10 +35,20 @@ def test_stored_outputs_belong_to_no_machine(name):
         assert sign not in text
 
 
+@pytest.mark.parametrize("name", project.NOTEBOOKS)
+def test_jupyterlab_adds_no_equation_numbers(name):
+    # It numbers each $$ formula, and its numbers could be taken for the paper's.
+    notebook = project.read(name)
+    texts = [cell.source for cell in notebook.cells if cell.cell_type == "markdown"]
+    texts += [x.get("data", {}).get("text/markdown", "") for x in project.outputs(notebook)]
+    assert "$$" not in "".join(texts)
+
+
 @pytest.mark.parametrize("chapter", project.CHAPTERS)
 def test_exercises_have_folded_and_tested_solutions(chapter):
     cells = project.read(f"{chapter}/exercises").cells
-    solutions = [x for x in pairwise(cells) if x[0].source.startswith("### Solution")]
+    # JupyterLab folds the cells after a heading, but not the rest of the heading's own cell.
+    solutions = [(x, cells[i + 2]) for i, x in enumerate(cells) if x.source == "### Solution"]
     questions = [cell.source for cell in cells if cell.source.startswith("## ")]
     assert len(questions) == len(solutions) >= 6
     assert any("Find the slip" in question for question in questions)

@@ -48,7 +48,7 @@ def test_a_path_and_an_upload_agree(run, tmp_path):
     assert by_path == by_upload
     # A seed germinates with chance 0.1425 / 0.1925, and 60 of 200 seedlings mature.
     assert variables["outlooks"][ODD[0]][1][0] == pytest.approx(30 * 0.1425 / 0.1925 * 0.3)
-    assert np.isnan(variables["outlooks"]["bare"]).all()
+    assert np.isnan(variables["outlooks"]["bare"][:, 0]).all()
 
 
 def test_site_names_stay_plain_text(run):

@@ -44,10 +44,11 @@ def lab(browser, tmp_path_factory):
 
     def opened(notebook):
         address = json.loads(next(home.glob("jpserver-*.json")).read_text())["url"]
-        tab = browser.new_page(viewport={"width": 1300, "height": 1000})
+        # JupyterLab draws only the cells that are in view.
+        tab = browser.new_page(viewport={"width": 1300, "height": 6000})
         tab.set_default_timeout(PATIENCE)
         tab.goto(f"{address}lab/tree/{notebook}?reset&token={token}")
-        tab.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        tab.get_by_text("(ipykernel) | Idle").wait_for()
         return tab
 
     try:
@@ -63,10 +64,9 @@ def lab(browser, tmp_path_factory):
 
 def test_a_notebook_runs_and_its_slider_works(lab):
     tab = lab("control/results.ipynb")
-    tab.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    tab.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
     slider = tab.locator(".widget-slider .noUi-handle").first
     numbers = tab.locator(".widget-html-content")
-    tab.locator(".jp-Notebook h2", has_text="Try it").scroll_into_view_if_needed()
     expect(numbers).to_contain_text("R₀: 1.2 ", timeout=PATIENCE)
     slider.press("ArrowRight")
     expect(numbers).to_contain_text("R₀: 1.18 ", timeout=PATIENCE)
@@ -76,4 +76,5 @@ def test_a_notebook_runs_and_its_slider_works(lab):
 def test_myst_is_rendered_and_solutions_are_folded(lab):
     tab = lab("control/exercises.ipynb")
     expect(tab.locator(".jp-Notebook .myst .katex").first).to_be_visible(timeout=PATIENCE)
-    expect(tab.get_by_text("Exact fractions let the model check")).to_be_hidden()
+    expect(tab.locator(".myst p:visible", has_text="with pencil and paper")).to_have_count(1)
+    expect(tab.locator(".myst p:visible", has_text="Exact fractions let")).to_have_count(0)

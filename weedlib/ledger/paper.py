@@ -44,7 +44,7 @@ class Paper:
 
     A difference needs a `cause`, and a `cause` needs a difference: otherwise the check raises
     `LedgerError`. A `note` is a remark that explains no difference. An item that is checked
-    more than once names each `part`. Text may hold $maths$.
+    more than once names each `part`. Text may hold `$maths$`.
     """
 
     name: str
