@@ -12,16 +12,9 @@ _SYMBOLS = {
     **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ"},
     **{"mu": "μ", "sigma": "σ", "phi": "φ", "Lambda": "Λ", "infty": "∞", "cdot": "·"},
     **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "to": "→", "times": "×"},
-    **{
-        "approx": "≈",
-        "lvert": "|",
-        "rvert": "|",
-        "left": "",
-        "right": "",
-        "mathbf": "",
-        "det": "det",
-        "nabla": "∇",
-    },
+    **{"approx": "≈", "lvert": "|", "rvert": "|", "det": "det", "nabla": "∇", "mid": "|"},
+    **dict.fromkeys(("left", "right", "mathbf", "displaystyle"), ""),
+    "partial": "∂",
 }
 
 
@@ -48,6 +41,15 @@ class _Printer(LatexPrinter):
         return sorted(super()._as_ordered_terms(expr, order), key=place)
 
 
+def _unsigned(product: sp.Mul) -> sp.Expr:
+    """Write -(x - 1)/y as (1 - x)/y."""
+    first, *rest = product.args
+    for index, factor in enumerate(rest if first == -1 else []):
+        if factor.is_Add and any(term.could_extract_minus_sign() for term in factor.args):
+            return sp.Mul(*rest[:index], -factor, *rest[index + 1 :])
+    return product
+
+
 def _sortable(symbol: sp.Symbol) -> sp.Symbol:
     """A stand-in whose name puts parameters before densities in a product."""
     density = re.fullmatch(r"[nNSGCHBP](_.)?", symbol.name)
@@ -62,7 +64,7 @@ def latex(value: Any) -> str:
     stand_ins = {symbol: _sortable(symbol) for symbol in value.free_symbols}
     names = {new: sp.latex(old) for old, new in stand_ins.items()}
     printer = _Printer({"mat_delim": "(", "symbol_names": names})
-    tex = str(printer.doprint(value.xreplace(stand_ins)))
+    tex = str(printer.doprint(value.xreplace(stand_ins).replace(lambda x: x.is_Mul, _unsigned)))
     if value.is_Matrix and r"\frac" in tex:
         return tex.replace(r"\frac", r"\dfrac").replace("\\\\", r"\\[0.7em]")
     return tex

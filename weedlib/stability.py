@@ -68,9 +68,9 @@ class JuryTable:
 def jury(coefficients: Iterable[Any]) -> JuryTable:
     """Apply all of Jury's conditions to a real polynomial, given highest power first.
 
-    With f(z) = z^n + a_1 z^(n-1) + ... + a_n, the roots lie strictly inside the unit circle
-    exactly when f(1) > 0, (-1)^n f(-1) > 0, `|a_n|` < 1, and each further row of the array has
-    a first entry larger in size than its last. The next row is b_k = a_k - a_n a_(n-k).
+    With f(z) = zⁿ + a₁zⁿ⁻¹ + … + aₙ, the roots lie strictly inside the unit circle exactly
+    when f(1) > 0, (−1)ⁿ f(−1) > 0, −1 < aₙ < 1, and each further row of the array has a first
+    entry larger in size than its last. The next row is bₖ = aₖ − aₙ aₙ₋ₖ.
 
     The arithmetic is exact. A float counts as the decimal that it prints as, so the root of
     `[1, -1.1, 0.1]` at 1 is found on the circle. Coefficients may be SymPy expressions.

@@ -1,6 +1,7 @@
 """What nbval does not see: the notebooks' form, and the command that refreshes them."""
 
 import json
+import os
 import shutil
 
 import nbformat
@@ -80,3 +81,9 @@ def test_a_notebook_that_fails_is_left_as_it_was(source, error, tmp_path):
 
 def test_a_missing_path_is_named(tmp_path, refusal):
     assert "nowhere does not exist" in refusal(find_notebooks, [tmp_path / "nowhere"])
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows has only TCP")
+def test_kernels_cannot_compete_for_ports():
+    report = "import ipykernel; print(ipykernel.get_connection_info())"
+    assert project.run_in_kernel([report])["transport"] == "ipc"

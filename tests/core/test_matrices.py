@@ -1,3 +1,5 @@
+from itertools import permutations
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -133,10 +135,11 @@ def test_two_close_eigenvalues_are_told_apart():
     assert_allclose(demography([[1, 4e-9], [1e-9, 1]]).stable_stage, [2 / 3, 1 / 3], rtol=1e-6)
 
 
-def test_a_repeated_root_is_recognised_through_rounding():
+@pytest.mark.parametrize("order", list(permutations(range(4))))
+def test_a_repeated_root_is_recognised_through_rounding(order):
     block = np.array([[0.3, 1.7], [0.9, 0.2]])
     chain = np.block([[block, np.zeros((2, 2))], [np.ones((2, 2)), block.T]])
-    shuffled = chain[np.ix_([2, 0, 3, 1], [2, 0, 3, 1])]
+    shuffled = chain[np.ix_(order, order)]
     for scale in (1e-9, 1e9):
         result = demography(scale * shuffled)
         assert_allclose(result.growth_rate, scale * np.roots([1, -0.5, -1.47]).max(), 1e-13)

@@ -33,6 +33,7 @@ def lab(browser, tmp_path_factory):
     token = secrets.token_hex()
     folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR")
     settings = {**os.environ, **dict.fromkeys(folders, str(home)), "JUPYTER_TOKEN": token}
+    del settings["JUPYTER_DEFAULT_PROVISIONER_NAME"]  # start kernels as a reader's Jupyter does
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--expose-app-in-browser"]
     quiet = [
         "--LabApp.news_url=",

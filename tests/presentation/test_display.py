@@ -35,7 +35,14 @@ def test_a_tie_does_not_hang_on_the_last_binary_digit():
 
 
 @pytest.mark.parametrize(
-    ("value", "tex"), [(x + 1, "1 + x"), (1 - x, "1 - x"), (x - 1, "x - 1"), (N * x, "x N")]
+    ("value", "tex"),
+    [
+        (x + 1, "1 + x"),
+        (1 - x, "1 - x"),
+        (x - 1, "x - 1"),
+        (N * x, "x N"),
+        (-1 / N * (x - 1), r"\frac{1 - x}{N}"),
+    ],
 )
 def test_formulas_read_as_in_the_papers(value, tex):
     assert markup.latex(value) == tex

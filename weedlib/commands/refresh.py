@@ -9,6 +9,8 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from weedlib.commands.kernel import use_socket_files
+
 WIDGET = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -60,6 +62,7 @@ def _tidy(output: Any, path: Path) -> None:
 
 def refresh(paths: Iterable[Path]) -> None:
     """Refresh the notebooks among and beneath `paths`."""
+    use_socket_files()
     with ProcessPoolExecutor(max_workers=2) as pool:
         for line in pool.map(refresh_one, find_notebooks(paths)):
             print(line, flush=True)

@@ -78,6 +78,7 @@ def setup(app: Sphinx) -> None:
     app.add_css_file("book.css")
     app.add_js_file("explorer.js")
     app.add_js_file("scoreboard.js", loading_method="defer")
+    app.add_js_file("punctuation.js", loading_method="defer")
     app.add_js_file("access.js", loading_method="defer")
     app.connect("config-inited", _configure, priority=100)
     app.connect("html-page-context", _tidy_page, priority=900)
