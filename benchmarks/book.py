@@ -20,6 +20,7 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_notebook
 
 from benchmarks.table import ROOT, Row, duration, within
+from weedlib.commands.kernel import use_socket_files
 from weedlib.commands.refresh import find_notebooks
 
 MOST_BYTES, MOST_SECONDS = 1e9, 5
@@ -49,6 +50,7 @@ def _environment(copy: Path) -> dict[str, str]:
 
 
 def _execute(notebook: Any, path: Path, copy: Path) -> None:
+    use_socket_files()
     resources = {"metadata": {"path": str(path.parent)}}
     NotebookClient(notebook, timeout=300, resources=resources).execute(env=_environment(copy))
 
