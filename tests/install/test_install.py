@@ -7,6 +7,7 @@ import subprocess
 import sys
 import venv
 from importlib.metadata import distributions
+from zipfile import ZipFile
 
 import pytest
 
@@ -60,7 +61,9 @@ def install(repository):
 @pytest.mark.network
 def test_the_book_builds_from_a_wheel(repository, install, tmp_path):
     run(sys.executable, "-m", "build", "--outdir", tmp_path, repository, cwd=tmp_path)
-    python = install(next(tmp_path.glob("*.whl")).as_uri())
+    wheel = next(tmp_path.glob("*.whl"))
+    assert all(name.startswith("weedlib") for name in ZipFile(wheel).namelist())
+    python = install(wheel.as_uri())
     run(python, "-m", "weedlib", "book", "my copy", cwd=tmp_path)
     assert contents(tmp_path / "my copy") == contents(project.ROOT)
     claims = json.loads((tmp_path / "my copy/_build/html/claims.json").read_text("utf-8"))
@@ -69,7 +72,8 @@ def test_the_book_builds_from_a_wheel(repository, install, tmp_path):
 
 @pytest.mark.network
 def test_a_git_address_installs_the_same_package(repository, install, tmp_path):
-    python = install(f"git+{repository.as_uri()}")
+    # An older pip takes an address with no host for a path.
+    python = install(repository.as_uri().replace("file://", "git+file://localhost"))
     copy = "from weedlib.commands.book import *; copy(Path('copy')); print(SOURCES)"
     assert "site-packages" in run(python, "-c", copy, cwd=tmp_path)
     assert contents(tmp_path / "copy") == contents(project.ROOT)

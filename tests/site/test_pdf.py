@@ -17,7 +17,7 @@ def test_the_pdf_holds_the_whole_book(site, chromium_path, tmp_path):
     figures = sum("image/png" in output.get("data", {}) for output in shown)
     assert sum(len(page.images) for page in pdf.pages) >= figures
     assert text.count("corrected") > 100 and "7.297" in text
-    assert "\\frac" not in text and "\\(" not in text
+    assert "\\[" not in text and "\\(" not in text  # every formula was typeset
 
 
 def test_a_missing_browser_is_named(site, monkeypatch, refusal):
