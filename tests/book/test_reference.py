@@ -10,10 +10,10 @@ PAGE = project.BOOK / "reference.md"
 
 @pytest.mark.parametrize("name", ["book/reference.md", "README.md", "CONTRIBUTING.md"])
 def test_the_examples_run(name):
-    path, flags = str(project.ROOT / name), doctest.ELLIPSIS
-    failed, tried = doctest.testfile(
-        path, module_relative=False, optionflags=flags, encoding="utf-8"
-    )
+    # Without this, doctest would take a closing fence for output.
+    text = (project.ROOT / name).read_text("utf-8").replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(text, {}, name, name, 0)
+    failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert tried and not failed
 
 

@@ -118,6 +118,11 @@ def test_a_steady_state_can_be_found_in_its_list():
     assert points[0].state.dtype == float
 
 
+@pytest.mark.parametrize("name", ["control", "competition", "sorghum"])
+def test_real_eigenvalues_are_floats_with_any_numpy(name):
+    assert BUILDERS[name](0.05).equilibria()[0].eigenvalues.dtype == float
+
+
 def test_eigenvalues_of_one_size_come_in_a_fixed_order():
     # With d = g1 = 1 and g2 = 0 the life cycle is one loop of three steps: λ³ = 8.
     loop = AnnualWeed(d=1, g1=1, g2=0, e=1, m=1, b=8, alpha=1).equilibria()[0]

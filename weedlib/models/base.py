@@ -36,6 +36,7 @@ class Equilibrium:
     """A steady state, the eigenvalues of the Jacobian there, and what they imply.
 
     The eigenvalue that decides comes first. One on the edge of stability is not stable.
+    They are floats unless one of them is complex.
     """
 
     state: Array
@@ -145,6 +146,8 @@ class Model(ABC):
         for entries in model._steady_states():
             state = np.array(entries, dtype=float)
             eigenvalues = np.linalg.eigvals(model.jacobian(state))
+            if not eigenvalues.imag.any():  # newer NumPy gives a complex array even then
+                eigenvalues = eigenvalues.real
             growth = model._growth(eigenvalues)
             order = np.lexsort((-eigenvalues.imag, -eigenvalues.real, -growth.round(12)))
             found.append(Equilibrium(state, eigenvalues[order], bool(growth.max() < -EDGE)))
